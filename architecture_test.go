@@ -8,26 +8,20 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 )
 
 const module = "github.com/partus-sim/partus/"
 
 // layers is the table of docs/architecture.md, from the top. A name covers the packages within it.
-var layers = [][]string{
-	{"cmd", "replays", "validation", "enginetest"},
-	{"web"},
-	{"live", "series50", "course", "batch", "trial"},
-	{"debrief", "document", "briefing", "export", "overview", "waveform"},
-	{"store", "replayfile", "chunk", "scenarios", "starter"},
-	{"engine"},
-	{"dsl", "program", "reference", "model", "models", "ctg", "readout", "likeness", "fetalecg"},
-	{"portable", "trace", "clock", "spelling", "textfile", "atomicfile", "signalfile", "strip", "canvas"},
+var layers = []string{
+	"replays", "evidence", "cmd", "web", "teach", "report", "author", "store", "scenarios", "codec",
+	"engine", "dsl", "program", "signal", "model", "draw", "text", "numeric",
 }
 
 func layerOf(dir string) int {
 	name, _, _ := strings.Cut(strings.TrimPrefix(dir, "internal/"), "/")
-	return slices.IndexFunc(layers, func(layer []string) bool { return slices.Contains(layer, name) })
+	return slices.Index(layers, name)
 }
 
 // importsByFolder leaves out what only tests import.
@@ -64,7 +58,7 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
-var knowModelsByName = []string{"internal/models", "internal/likeness", "internal/validation"}
+var knowModelsByName = []string{"internal/model/registry", "internal/author/likeness", "internal/evidence/validation"}
 
 func TestTheCoreKeepsToItself(t *testing.T) {
 	outside := []string{"C", "os", "net", "time", "sync", "database/sql"}
@@ -74,16 +68,16 @@ func TestTheCoreKeepsToItself(t *testing.T) {
 		case dir == "engine":
 			forbidden = outside
 		case dir == "dsl":
-			forbidden = slices.Concat(outside, []string{module + "internal/models"})
+			forbidden = slices.Concat(outside, []string{module + "internal/model/registry"})
 		case strings.HasPrefix(dir, "internal/model/"):
-			forbidden = slices.Concat(outside, []string{module + "dsl", module + "internal/program", module + "internal/ctg"})
+			forbidden = slices.Concat(outside, []string{module + "dsl", module + "internal/program", module + "internal/signal/ctg"})
 		}
 		for _, path := range imports {
 			if slices.Contains(forbidden, path) {
 				t.Errorf("%s imports %s", dir, path)
 			}
 			name, inModel := strings.CutPrefix(path, module+"internal/model/")
-			if inModel && models.Find(name, 0) != nil && !slices.Contains(knowModelsByName, dir) {
+			if inModel && (registry.Find(name, 0) != nil || path == module+"internal/model/frozen/labour1") && !slices.Contains(knowModelsByName, dir) {
 				t.Errorf("%s imports %s; it should know a model only by its catalogue", dir, path)
 			}
 		}

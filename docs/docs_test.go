@@ -10,8 +10,8 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/starter"
-	"github.com/partus-sim/partus/internal/trial"
+	"github.com/partus-sim/partus/internal/author/casetest"
+	"github.com/partus-sim/partus/internal/author/starter"
 )
 
 func pages(t *testing.T) map[string]string {
@@ -54,7 +54,7 @@ func TestEveryExampleScenarioIsTidyRunsAndPassesItsTests(t *testing.T) {
 			t.Errorf("%s does not run: %v\n%s", path, err, source)
 		}
 		for _, test := range s.Tests() {
-			if result, err := trial.Run(t.Context(), test, func() {}); err != nil || result.Failed > 0 {
+			if result, err := casetest.Run(t.Context(), test, func() {}); err != nil || result.Failed > 0 {
 				t.Errorf("%s: %+v, %v", path, result, err)
 			}
 		}

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/clock"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // defaultSeconds is the duration of a scenario that gives none.
@@ -68,7 +68,7 @@ func (c *checker) chooseModel(nodes []*node, vocabulary []*model.Catalogue) bool
 		c.Model = vocabulary[found]
 	}
 	c.Actions = slices.Clone(c.Model.Actions)
-	c.Duration, c.seconds = program.Constant(program.Time, clock.Span(defaultSeconds), defaultSeconds), defaultSeconds
+	c.Duration, c.seconds = program.Constant(program.Time, timetext.Span(defaultSeconds), defaultSeconds), defaultSeconds
 	for _, p := range c.Model.Parameters {
 		c.AddWords(p.Choices...)
 	}
@@ -140,7 +140,7 @@ func (c *checker) duration(e *expression) (*program.Expr, float64) {
 		return x, math.Inf(1)
 	}
 	if seconds < 1 || seconds > program.MaxSeconds {
-		c.errorf(e.span, "a run can last from 1s to %s, not %s", clock.Span(program.MaxSeconds), e.written)
+		c.errorf(e.span, "a run can last from 1s to %s, not %s", timetext.Span(program.MaxSeconds), e.written)
 		return x, math.Inf(1)
 	}
 	return x, seconds

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 func (c *checker) call(e *expression, s *scope) typed {

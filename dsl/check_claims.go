@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // defaultTestSeeds is how many seeds, from 1, a test tries unless it says.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // meaning is what a name in an expression stands for.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/clock"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // place is the part of a scenario in which something is written.
@@ -114,9 +114,9 @@ func (c *checker) trigger(n *node, rule *program.Rule, s *scope) {
 		var seconds float64
 		rule.Time, seconds = c.time(n.time, s)
 		if rule.Trigger == program.Every && seconds < model.TickSeconds {
-			c.errorf(n.time.span, `"every" needs at least %s, which is one tick`, clock.Span(model.TickSeconds))
+			c.errorf(n.time.span, `"every" needs at least %s, which is one tick`, timetext.Span(model.TickSeconds))
 		} else if seconds > c.seconds && (s.test == nil || s.test.Seconds == 0) {
-			c.warnf(n.time.span, "this rule can never fire: the run ends at %s", clock.Span(c.seconds))
+			c.warnf(n.time.span, "this rule can never fire: the run ends at %s", timetext.Span(c.seconds))
 		}
 	}
 	switch {

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // verbs holds the check of each statement. It fills in what it is handed.

@@ -7,7 +7,7 @@ package dsl
 import (
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/textfile"
+	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
 // MaxBytes is the size of the largest scenario.

@@ -8,15 +8,15 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/dsl"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/program"
 )
 
 func compile(source string) (*program.Program, dsl.Diagnostics) {
 	var vocabulary []*model.Catalogue
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		vocabulary = append(vocabulary, &m.Catalogue)
 	}
 	return dsl.Compile("case.scn", []byte(source), vocabulary)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // keywords lists what can start a line. None of them is reserved: a state may be called "check".

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/partus-sim/partus/internal/clock"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 type tokenKind int
@@ -139,19 +139,19 @@ func (s *scanner) symbol(c rune, size int) {
 func (s *scanner) numeral() {
 	rest := s.rest()
 	if text := clockPattern.FindString(rest); text != "" && !s.question {
-		seconds, _ := clock.Parse(text) // the pattern admits only what parses
+		seconds, _ := timetext.Parse(text) // the pattern admits only what parses
 		s.emit(tokenTime, len(text), text).number = seconds
 		return
 	}
 	size, text := 0, ""
 	for {
 		m := timePattern.FindStringSubmatch(rest[size:])
-		if m == nil || clock.Unit(m[2]) == 0 {
+		if m == nil || timetext.Unit(m[2]) == 0 {
 			break
 		}
 		size, text = size+len(m[0]), text+m[1]+strings.ToLower(m[2][:1])
 	}
-	if seconds, err := clock.Parse(text); err == nil && seconds < 1e300 {
+	if seconds, err := timetext.Parse(text); err == nil && seconds < 1e300 {
 		s.emit(tokenTime, size, text).number = seconds
 		return
 	}

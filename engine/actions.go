@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/textfile"
+	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
 // ReadActions reads an actions file: CSV with the columns time and action, and optionally value

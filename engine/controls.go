@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // control is a ramp or a drive that is under way. A name has at most one.
@@ -43,7 +43,7 @@ func (r *Run) assign(st *program.Statement, one *rule, here site) {
 		c.from, c.to = r.read(st.Target), r.clamp(setting, x, warning{line: st.Line, target: st.Target})
 		c.start, c.length = r.now, max(ticksIn(seconds), 1)
 		r.logChange(st.Target, st.Line, Input{Kind: KindRamp, Value: finite(c.to)}, fmt.Sprintf("%s goes from %s to %s over %s",
-			setting.Name, r.program.Show(setting.Type, c.from), r.describe(setting, c.to), clock.Span(c.length.Seconds())))
+			setting.Name, r.program.Show(setting.Type, c.from), r.describe(setting, c.to), timetext.Span(c.length.Seconds())))
 		r.controls = append(r.controls, c)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // ErrEnded is the error of an input that comes after the end of its run.

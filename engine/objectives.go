@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/clock"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // judge follows what the objectives need to know. It never affects the run.
@@ -149,7 +149,7 @@ func (r *Run) judgeExpect(clause *program.Clause) Objective {
 	allowed, allowance := MaxDuration, ""
 	if clause.Within != nil {
 		if seconds := r.observe(clause.Within); !math.IsNaN(seconds) {
-			allowed, allowance = ticksIn(seconds), " within "+clock.Span(seconds)+" of "+origin
+			allowed, allowance = ticksIn(seconds), " within "+timetext.Span(seconds)+" of "+origin
 		}
 	}
 	switch {
@@ -158,13 +158,13 @@ func (r *Run) judgeExpect(clause *program.Clause) Objective {
 	case at != nil:
 		delay := *at - from.first
 		o := Objective{Status: Met, At: at, Delay: new(delay.Seconds()), Detail: fmt.Sprintf("%s was done at %v", label, *at)}
-		if span := clock.Span(math.Ceil(math.Abs(delay.Seconds()))); delay < 0 {
+		if span := timetext.Span(math.Ceil(math.Abs(delay.Seconds()))); delay < 0 {
 			o.Detail += fmt.Sprintf(", %s before %s", span, origin)
 		} else if clause.Mark != program.NoMark {
 			o.Detail += fmt.Sprintf(", %s after %s", span, origin)
 		}
 		if delay > allowed {
-			o.Status, o.Detail = Late, o.Detail+"; it was due within "+clock.Span(allowed.Seconds())
+			o.Status, o.Detail = Late, o.Detail+"; it was due within "+timetext.Span(allowed.Seconds())
 		}
 		o.Detail += "."
 		return o

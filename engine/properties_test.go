@@ -11,7 +11,7 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 func must[T any](x T, err error) T {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/partus-sim/partus/internal/ctg"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/signal/ctg"
 )
 
 // readEvery is how often the rules hear from the analyser.

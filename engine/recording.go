@@ -3,9 +3,9 @@ package engine
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/clock"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // Tick is a moment or a length of simulated time, counted in quarters of a second.
@@ -22,11 +22,11 @@ const (
 func (t Tick) Seconds() float64 { return float64(float64(t) / trace.Hz) }
 
 // String writes t as 12:30 or 1:12:30.
-func (t Tick) String() string { return clock.Format(t.Seconds()) }
+func (t Tick) String() string { return timetext.Format(t.Seconds()) }
 
 // ParseTime reads 90s, 12m, 1h30m, 12:30 (minutes and seconds) or 1:12:30, to the nearest tick.
 func ParseTime(text string) (Tick, error) {
-	seconds, err := clock.Parse(text)
+	seconds, err := timetext.Parse(text)
 	return ticksIn(seconds), err
 }
 

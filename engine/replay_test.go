@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 )
 
 func TestReplaySaysWhereTheDamageIs(t *testing.T) {
@@ -106,7 +106,7 @@ func TestTheAnalyserRunsOnlyWhenAScenarioReadsIt(t *testing.T) {
 
 func TestRecalibrationLeavesOldRunsAlone(t *testing.T) {
 	before := steered(t)
-	m := models.Find(before.Model, before.Revision)
+	m := registry.Find(before.Model, before.Revision)
 	baseline := &m.Parameters[m.Parameter("fetus.baseline")].Default
 	*baseline += 5
 	defer func() { *baseline -= 5 }()

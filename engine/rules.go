@@ -7,7 +7,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
 )
 

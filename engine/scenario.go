@@ -7,9 +7,9 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/textfile"
+	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
 // Language is the newest revision of what rules mean. A run keeps the one it was made with.
@@ -45,7 +45,7 @@ type Prompt struct {
 // Load checks a scenario against the newest revision of its model. The file name appears in
 // messages. An error is of type [dsl.Diagnostics], and lists every problem.
 func Load(file string, source []byte) (*Scenario, error) {
-	return load(file, source, models.Newest())
+	return load(file, source, registry.Newest())
 }
 
 // load takes the first of the available models as the default.

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/registry"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // MaxDuration is the longest that a run may last.
@@ -103,7 +103,7 @@ func constantsOf(c *model.Catalogue) map[string]float64 {
 }
 
 // findModel is replaced by tests that bring a model of their own.
-var findModel = models.Find
+var findModel = registry.Find
 
 // Load returns the scenario of a run, bound to the revision of the model that the run used.
 func (s *Setup) Load() (*Scenario, error) {

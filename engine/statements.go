@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 )
 
 // toy is a model whose every output can be worked out by hand: "out" is "level" as the last step
@@ -46,7 +46,7 @@ func init() {
 		if name == toy.Name {
 			return toy
 		}
-		return models.Find(name, revision)
+		return registry.Find(name, revision)
 	}
 }
 

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
+	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/replayfile"
 )
 
 func frozen(t *testing.T) map[string]*engine.Recording {
@@ -52,7 +52,7 @@ func TestRecalibratingEveryModelLeavesThemIdentical(t *testing.T) {
 		*x = was*1.1 + 0.01
 		t.Cleanup(func() { *x = was })
 	}
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		for i := range m.Constants {
 			shift(&m.Constants[i].Value)
 		}
@@ -97,7 +97,7 @@ func TestTheRecordingsCoverEveryActionAndFeature(t *testing.T) {
 	}
 
 	wanted := []string{"readings"}
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		for _, a := range m.Actions {
 			wanted = append(wanted, fmt.Sprint(m.Name, m.Revision, a.Name))
 		}

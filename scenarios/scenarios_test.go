@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/dsl"
-	"github.com/partus-sim/partus/internal/trial"
+	"github.com/partus-sim/partus/internal/author/casetest"
 )
 
 func TestEveryCaseIsAnExampleToCopy(t *testing.T) {
@@ -42,7 +42,7 @@ func TestEveryCaseTeachesItsLessonOnTwentySeeds(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, test := range s.Tests() {
-				result, err := trial.Run(t.Context(), test, func() {})
+				result, err := casetest.Run(t.Context(), test, func() {})
 				if err != nil || result.Seeds < 20 || result.Failed > 0 {
 					t.Errorf("%+v, %v", result, err)
 				}

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 // anHourOfLabour has every signal on the move, and readings of the analyser to keep.

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 var kills = flag.Int("kills", 3, "how many times to kill each kind of writer")

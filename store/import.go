@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/replayfile"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
 )
 
 // Imported is what an import did.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/enginetest"
-	"github.com/partus-sim/partus/internal/replayfile"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 func fileOf(t testing.TB, content []byte) string {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/chunk"
+	"github.com/partus-sim/partus/internal/codec/chunk"
 )
 
 func noRun(name string) error { return fmt.Errorf("run %q was %w in the archive", name, ErrNotFound) }

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 // contents returns every file in a folder.

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 	"github.com/partus-sim/partus/store"
 )
 

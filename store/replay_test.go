@@ -17,8 +17,8 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/chunk"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/codec/chunk"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 func TestReplayFindsWhatWasAltered(t *testing.T) {

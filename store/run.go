@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/replayfile"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
 )
 
 // Run is a recording and what the archive knows about it.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/chunk"
+	"github.com/partus-sim/partus/internal/codec/chunk"
 )
 
 // Save stores a finished run. It fills in the run's ID and Created if they are empty.

@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/enginetest"
+	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
 // must returns a function that fails the test on an error, and otherwise passes a result on.

@@ -11,14 +11,14 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/canvas"
-	"github.com/partus-sim/partus/internal/ctg"
-	"github.com/partus-sim/partus/internal/export"
-	"github.com/partus-sim/partus/internal/overview"
-	"github.com/partus-sim/partus/internal/readout"
-	"github.com/partus-sim/partus/internal/signalfile"
-	"github.com/partus-sim/partus/internal/strip"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/numeric/trace"
+	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/report/readout"
+	"github.com/partus-sim/partus/internal/report/recorded"
+	"github.com/partus-sim/partus/internal/signal/ctg"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -140,9 +140,9 @@ func namesASignalFile(arg string) bool {
 }
 
 func (f *analyseFlags) analyseRun(r *engine.Recording, paper *strip.Strip) (*analysed, error) {
-	display := overview.Catalogue(r).Display
+	display := recorded.Catalogue(r).Display
 	if display.IsCTG() {
-		return f.analyseCTG(overview.CTG(r), nil, paper)
+		return f.analyseCTG(recorded.CTG(r), nil, paper)
 	}
 	if display.Beats == nil {
 		return nil, fmt.Errorf("a run of the %s model holds neither a CTG nor heartbeats to read", r.Model)
@@ -150,7 +150,7 @@ func (f *analyseFlags) analyseRun(r *engine.Recording, paper *strip.Strip) (*ana
 	if err := readout.CheckStart(f.from.Seconds(), r.Ticks.Seconds()); err != nil {
 		return nil, err
 	}
-	interval, pressure := overview.Signal(r, display.Beats.Interval), overview.Signal(r, display.Beats.Pressure)
+	interval, pressure := recorded.Signal(r, display.Beats.Interval), recorded.Signal(r, display.Beats.Pressure)
 	beats := readout.OfBeats(*display.Beats, interval, pressure, f.from.Seconds(), f.to.Seconds())
 	return &analysed{beats, paper, func() { printBeatsReadout(paper.Title, beats) }}, nil
 }

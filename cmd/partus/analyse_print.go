@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/ctg"
-	"github.com/partus-sim/partus/internal/ctg/spectrum"
-	"github.com/partus-sim/partus/internal/readout"
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/report/readout"
+	"github.com/partus-sim/partus/internal/signal/ctg"
+	"github.com/partus-sim/partus/internal/signal/spectrum"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 func printCTGReadout(title string, r *readout.CTG) {
@@ -25,7 +25,7 @@ func printCTGReadout(title string, r *readout.CTG) {
 			classes = append(classes, []string{"", "", "(" + v.Caution + ")"})
 		}
 	}
-	printSection("Classes at "+clock.Format(r.To), classes)
+	printSection("Classes at "+timetext.Format(r.To), classes)
 	printSection("Features", featureRows(r.Analysis))
 
 	var episodes, timeline [][]string
@@ -35,7 +35,7 @@ func printCTGReadout(title string, r *readout.CTG) {
 	printSection("Episodes", episodes)
 	first := r.Guidelines[0]
 	for _, p := range first.Timeline {
-		timeline = append(timeline, []string{"from " + clock.Format(p.Start), p.Class, p.Reasons[0]})
+		timeline = append(timeline, []string{"from " + timetext.Format(p.Start), p.Class, p.Reasons[0]})
 	}
 	if len(timeline) > 1 {
 		printSection(first.Title+" over time", timeline)
@@ -115,4 +115,4 @@ func measured(format string, n ctg.Number) string {
 	return fmt.Sprintf(format, float64(n))
 }
 
-func timeSpan(from, to float64) string { return clock.Format(from) + " to " + clock.Format(to) }
+func timeSpan(from, to float64) string { return timetext.Format(from) + " to " + timetext.Format(to) }

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/batch"
+	"github.com/partus-sim/partus/internal/teach/batch"
 )
 
 func init() { register(groupRun, newBatchCommand()) }

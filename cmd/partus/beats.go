@@ -14,11 +14,11 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/partus-sim/partus/internal/canvas"
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/fetalecg"
-	"github.com/partus-sim/partus/internal/signalfile"
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/signal/fetalecg"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 func init() { register(groupRead, newBeatsCommand()) }
@@ -104,7 +104,7 @@ func findBeats(path string, o signalfile.Options, leads []string) (*fetalecg.Rep
 func printBeats(r *fetalecg.Report, path, output string) {
 	rows := [][]string{
 		{"Leads", strings.Join(r.Leads, ", ")},
-		{"Length", clock.Span(math.Round(r.Duration))},
+		{"Length", timetext.Span(math.Round(r.Duration))},
 		{"Mother", "not found"},
 		{"Fetus", "no usable fetal signal"},
 	}

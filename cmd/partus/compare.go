@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/canvas"
-	"github.com/partus-sim/partus/internal/debrief"
+	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/report/debrief"
 	"github.com/partus-sim/partus/store"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/course"
+	"github.com/partus-sim/partus/internal/teach/course"
+	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -153,7 +153,7 @@ func newCourseCheckCommand() *cobra.Command {
 func printCases(c *course.Course) {
 	rows := [][]string{{"CASE", "BLOCK", "SEED", "LASTS", "SETTINGS"}}
 	for _, k := range c.Cases {
-		rows = append(rows, []string{k.Name, k.Block, fmt.Sprint(k.Conditions.Seed), clock.Span(k.Conditions.Duration.Seconds()), k.Conditions.Settings()})
+		rows = append(rows, []string{k.Name, k.Block, fmt.Sprint(k.Conditions.Seed), timetext.Span(k.Conditions.Duration.Seconds()), k.Conditions.Settings()})
 	}
 	printSection(counted(len(c.Cases), "case"), rows)
 	if len(c.Teams) == 0 {

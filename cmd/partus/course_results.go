@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/canvas"
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/course"
-	"github.com/partus-sim/partus/internal/export"
+	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/teach/course"
+	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -128,8 +128,8 @@ func summaryRows(summaries []course.Summary) [][]string {
 	for _, s := range summaries {
 		row := []string{s.Case, s.Objective, fmt.Sprintf("%d/%d", s.Met, s.Teams), between(s.Share.Low, s.Share.High, percent), "", "", "", ""}
 		if s.Median.Value != nil {
-			row = append(row[:4], fmt.Sprint(len(s.Delays)), clock.Format(*s.Median.Value),
-				between(s.LowerQuartile, s.UpperQuartile, clock.Format), between(s.Median.Low, s.Median.High, clock.Format))
+			row = append(row[:4], fmt.Sprint(len(s.Delays)), timetext.Format(*s.Median.Value),
+				between(s.LowerQuartile, s.UpperQuartile, timetext.Format), between(s.Median.Low, s.Median.High, timetext.Format))
 		}
 		rows = append(rows, row)
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/course"
+	"github.com/partus-sim/partus/internal/teach/course"
 	"github.com/partus-sim/partus/store"
 )
 

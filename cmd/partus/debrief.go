@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/debrief"
-	"github.com/partus-sim/partus/internal/document"
+	"github.com/partus-sim/partus/internal/draw/document"
+	"github.com/partus-sim/partus/internal/report/debrief"
 )
 
 func init() { register(groupRun, newDebriefCommand()) }

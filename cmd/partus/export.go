@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/export"
+	"github.com/partus-sim/partus/internal/report/export"
 )
 
 func init() { register(groupArchive, newExportCommand()) }

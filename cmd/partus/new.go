@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/likeness"
-	"github.com/partus-sim/partus/internal/signalfile"
-	"github.com/partus-sim/partus/internal/starter"
+	"github.com/partus-sim/partus/internal/author/likeness"
+	"github.com/partus-sim/partus/internal/author/starter"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
 )
 
 func init() { register(groupWrite, newNewCommand()) }

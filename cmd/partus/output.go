@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/partus-sim/partus/internal/atomicfile"
+	"github.com/partus-sim/partus/internal/text/atomicfile"
 )
 
 // The flags that every command takes.

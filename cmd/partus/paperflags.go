@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/strip"
 )
 
 // paperFlags choose the paper that a strip is drawn on.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/partus-sim/partus/internal/author/reference"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
-	"github.com/partus-sim/partus/internal/reference"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/model/registry"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 func init() { register(groupWrite, newParamsCommand()) }
@@ -18,7 +18,7 @@ func init() { register(groupWrite, newParamsCommand()) }
 func newParamsCommand() *cobra.Command {
 	var all bool
 	var names []string
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		names = append(names, m.Name)
 	}
 	cmd := &cobra.Command{
@@ -30,7 +30,7 @@ func newParamsCommand() *cobra.Command {
 		ValidArgs: names,
 		RunE: func(_ *cobra.Command, args []string) error {
 			name := strings.ToLower(append(args, names[0])[0])
-			m := models.Find(name, 0)
+			m := registry.Find(name, 0)
 			if m == nil {
 				return fmt.Errorf("unknown model %q%s", name, spelling.Among(name, names))
 			}

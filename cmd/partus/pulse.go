@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/draw/strip"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/strip"
-	"github.com/partus-sim/partus/internal/waveform"
+	"github.com/partus-sim/partus/internal/report/beatchart"
 )
 
 func init() { register(groupRun, newPulseCommand()) }
@@ -35,13 +35,13 @@ func newPulseCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			closeUp, err := waveform.At(run.Recording, at)
+			closeUp, err := beatchart.At(run.Recording, at)
 			if err != nil {
 				return err
 			}
 			title := fmt.Sprintf("%s, at %s", run.Title, at)
 			if output != "" {
-				err := writeOutput(output, func(w io.Writer) error { return waveform.Write(w, format, title, closeUp) })
+				err := writeOutput(output, func(w io.Writer) error { return beatchart.Write(w, format, title, closeUp) })
 				if err != nil || output == "-" {
 					return err
 				}
@@ -54,7 +54,7 @@ func newPulseCommand() *cobra.Command {
 			return printResult(result, func() {
 				var rows [][]string
 				for _, w := range closeUp.Waves {
-					rows = append(rows, []string{w.Label, waveform.Summary(w)})
+					rows = append(rows, []string{w.Label, beatchart.Summary(w)})
 				}
 				fmt.Fprintln(stdout, plain(title))
 				printColumns("  ", rows)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/scenarios"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/clock"
+	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/scenarios"
 )
 
@@ -35,7 +35,7 @@ func newScenariosCommand() *cobra.Command {
 				}
 				seconds, _ := s.Program().Duration.Fixed()
 				list = append(list, listed{name, s.Title, s.Model, seconds, orEmpty(s.Teams), orEmpty(s.Learn)})
-				rows = append(rows, []string{name, s.Model, clock.Span(seconds), s.Title})
+				rows = append(rows, []string{name, s.Model, timetext.Span(seconds), s.Title})
 			}
 			return printResult(list, func() {
 				printColumns("", rows)

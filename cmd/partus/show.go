@@ -11,9 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/export"
-	"github.com/partus-sim/partus/internal/overview"
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/report/outcome"
+	"github.com/partus-sim/partus/internal/report/timeline"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -35,7 +36,7 @@ func newShowCommand() *cobra.Command {
 			warnIfAltered(run)
 			events := run.Events
 			if !all {
-				events = overview.Story(events)
+				events = timeline.Story(events)
 			}
 			return printResult(accountOf(run), func() { printOverview(run, timeline(events, run.Notes)) })
 		},
@@ -55,7 +56,7 @@ type account struct {
 	Overrides map[string]string `json:"overrides,omitempty"`
 	Team      string            `json:"team,omitempty"`
 	Label     string            `json:"label,omitempty"`
-	overview.Result
+	outcome.Result
 	Events []timedEvent `json:"events"`
 }
 
@@ -67,7 +68,7 @@ type timedEvent struct {
 func accountOf(r *store.Run) account {
 	a := account{
 		r.Details, r.Scenario, r.Title, r.Model, r.Revision, r.Seed, r.Overrides, r.Team, r.Label,
-		overview.ResultOf(r.Recording), []timedEvent{},
+		outcome.Of(r.Recording), []timedEvent{},
 	}
 	for _, e := range r.Events {
 		a.Events = append(a.Events, timedEvent{e.Tick.Seconds(), e})
@@ -79,7 +80,7 @@ func accountOf(r *store.Run) account {
 func printRun(run *store.Run) error {
 	return printResult(accountOf(run), func() {
 		const head, tail = 10, 5
-		rows := timeline(overview.Story(run.Events), run.Notes)
+		rows := timeline(timeline.Story(run.Events), run.Notes)
 		if more := len(rows) - head - tail; more > 1 {
 			rows = slices.Replace(rows, head, head+more, []string{"", "...", fmt.Sprintf("%d more: partus show %s", more, run.ID)})
 		}
@@ -108,7 +109,7 @@ func printOverview(run *store.Run, timeline [][]string) {
 		objectives = append(objectives, []string{string(o.Status), o.Title}, []string{"", "  " + o.Detail})
 	}
 	printSection("Objectives", objectives)
-	for _, o := range overview.Outcomes(run.Recording) {
+	for _, o := range outcome.Signals(run.Recording) {
 		outcomes = append(outcomes, []string{o.Label, o.Text(o.Last) + " " + o.Unit, "(" + o.Text(o.Lowest) + " to " + o.Text(o.Highest) + ")"})
 	}
 	printSection("At the end (and over the run)", outcomes)
@@ -141,8 +142,8 @@ func teamOf(label, scripted string) string {
 
 // timeline gives the time, kind and words of each event, with the notes added later among them.
 func timeline(events []engine.Event, notes []store.Note) (rows [][]string) {
-	for _, e := range overview.WithNotes(events, notes) {
-		rows = append(rows, []string{fmt.Sprintf("%7v", e.Tick), string(e.Kind), overview.Sentence(e.Input)})
+	for _, e := range timeline.WithNotes(events, notes) {
+		rows = append(rows, []string{fmt.Sprintf("%7v", e.Tick), string(e.Kind), timeline.Sentence(e.Input)})
 	}
 	return rows
 }

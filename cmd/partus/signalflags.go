@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/partus-sim/partus/internal/signalfile"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/trace"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
 )
 
 // addSignalFlags gives a command the flags that settle what a CTG file leaves open.

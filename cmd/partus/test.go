@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/trial"
+	"github.com/partus-sim/partus/internal/author/casetest"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 func init() { register(groupWrite, newTestCommand()) }
@@ -18,7 +18,7 @@ func init() { register(groupWrite, newTestCommand()) }
 // tested is one test of one scenario.
 type tested struct {
 	Scenario string `json:"scenario"`
-	trial.Result
+	casetest.Result
 }
 
 func newTestCommand() *cobra.Command {
@@ -60,8 +60,8 @@ func testScenario(ctx context.Context, arg string) (results []tested, err error)
 		return nil, fmt.Errorf(`%s has no tests; add one such as: test "stays well" { at end { check fetus.ph > 7.2 } }`, arg)
 	}
 	for _, test := range s.Tests() {
-		progress := newProgress(0, trial.Seeds(test), false)
-		result, err := trial.Run(ctx, test, progress.advance)
+		progress := newProgress(0, casetest.Seeds(test), false)
+		result, err := casetest.Run(ctx, test, progress.advance)
 		progress.end()
 		if err != nil {
 			return nil, err
@@ -73,7 +73,7 @@ func testScenario(ctx context.Context, arg string) (results []tested, err error)
 	return results, nil
 }
 
-func printTest(arg string, test engine.Test, r trial.Result) {
+func printTest(arg string, test engine.Test, r casetest.Result) {
 	if r.Failed == 0 {
 		fmt.Fprintf(stdout, "ok    %s: %s (%s)\n", arg, plain(r.Title), counted(r.Seeds, "seed"))
 		return
@@ -92,7 +92,7 @@ func printTest(arg string, test engine.Test, r trial.Result) {
 		again += " --team " + o.Team
 	}
 	if o.Duration != 0 {
-		again += " --duration " + clock.Span(o.Duration.Seconds())
+		again += " --duration " + timetext.Span(o.Duration.Seconds())
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Overrides)) {
 		again += " --set " + typed(name+"="+o.Overrides[name])

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/models"
-	"github.com/partus-sim/partus/internal/replayfile"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
+	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -31,7 +31,7 @@ type version struct {
 
 func thisVersion() version {
 	v := version{release, "", runtime.Version(), true, store.SchemaVersion, replayfile.Version, engine.Language, map[string]int{}}
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		v.Models[m.Name] = m.Revision
 	}
 	if build, known := debug.ReadBuildInfo(); known {
@@ -58,7 +58,7 @@ func newVersionCommand() *cobra.Command {
 			return printResult(v, func() {
 				fmt.Fprintf(stdout, "Partus %s, built with %s for %s/%s\n", v.Release, v.Go, runtime.GOOS, runtime.GOARCH)
 				rows := [][]string{{"archive schema", fmt.Sprint(v.Schema)}, {".replay format", fmt.Sprint(v.Replay)}, {"language", fmt.Sprint(v.Language)}}
-				for _, m := range models.Newest() {
+				for _, m := range registry.Newest() {
 					rows = append(rows, []string{"model " + m.Name, fmt.Sprint(m.Revision)})
 				}
 				if v.Commit != "" {

@@ -2,7 +2,7 @@
 // patient that moves on one tick at a time. A model knows nothing of rules, storage or time of day.
 package model
 
-import "github.com/partus-sim/partus/internal/trace"
+import "github.com/partus-sim/partus/internal/numeric/trace"
 
 // TickSeconds is how far one Step moves a patient on.
 const TickSeconds = 1.0 / trace.Hz

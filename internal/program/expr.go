@@ -9,8 +9,8 @@ import (
 	"github.com/expr-lang/expr"
 	"github.com/expr-lang/expr/vm"
 
-	"github.com/partus-sim/partus/internal/clock"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // Type is what a value stands for. Every value is a float64, and an unknown one is NaN.
@@ -129,7 +129,7 @@ func (p *Program) Show(t Type, x float64) string {
 	case math.IsNaN(x):
 		return "unknown"
 	case t == Time:
-		return clock.Span(x)
+		return timetext.Span(x)
 	case t == Condition:
 		return strconv.FormatBool(x != 0)
 	case t == Word:

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // Shape is the kind of arguments that a function takes, and what it gives.

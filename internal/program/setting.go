@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/clock"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/spelling"
+	"github.com/partus-sim/partus/internal/text/spelling"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // Setting describes the values that a parameter, one of the author's names or a dose may take.
@@ -88,7 +88,7 @@ func (p *Program) Parse(s Setting, text string) (float64, error) {
 		}
 		return 0, fmt.Errorf("%s must be true or false, not %q", s.Name, text)
 	case Time:
-		x, err := clock.Parse(text)
+		x, err := timetext.Parse(text)
 		if err != nil {
 			return 0, fmt.Errorf("%s: %w", s.Name, err)
 		}
@@ -130,7 +130,7 @@ func (s Setting) Suffix() string {
 // Exactly writes a number or time as an author would.
 func (s Setting) Exactly(x float64) string {
 	if s.Type == Time {
-		return clock.Span(x)
+		return timetext.Span(x)
 	}
 	return strconv.FormatFloat(x, 'g', 10, 64)
 }

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/teach/live"
 )
 
 // checkProvenance refuses what another web site may have made a browser send.

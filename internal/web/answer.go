@@ -15,8 +15,8 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/course"
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/teach/course"
+	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
 

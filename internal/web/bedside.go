@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/briefing"
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/author/outline"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/web/outline"
+	"github.com/partus-sim/partus/internal/teach/live"
+	"github.com/partus-sim/partus/internal/text/briefing"
 )
 
 // bedside is the team's face of a room. Everything here is built up from what a team may see, and

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 )
 
 // secretive is a case in which all that a team must not learn depends on SECRET and MINUTES.
@@ -100,7 +100,7 @@ func TestNothingHiddenChangesAByteThatATeamIsSent(t *testing.T) {
 		}
 	}
 	hidden := []string{"abruption", "424242", "was sent: true", "Lay her on her back\",\"story", "Make the baby move", "labour", "\"line\"", "finite"}
-	for _, signal := range models.Newest()[0].Signals {
+	for _, signal := range registry.Newest()[0].Signals {
 		if !signal.Bedside {
 			hidden = append(hidden, signal.Name)
 		}
@@ -119,7 +119,7 @@ func TestNothingHiddenChangesAByteThatATeamIsSent(t *testing.T) {
 
 func TestEveryModelHasABedsideWithItsPaper(t *testing.T) {
 	g := newRig(t)
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		room := g.open(object{"source": "duration 1m\nmodel " + m.Name})
 		g.ok("POST "+room.console+"/skip", object{"to": 40})
 		tablet := room.team.listen(room.bedside)

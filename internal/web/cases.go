@@ -8,7 +8,7 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/web/outline"
+	"github.com/partus-sim/partus/internal/author/outline"
 	"github.com/partus-sim/partus/scenarios"
 	"github.com/partus-sim/partus/store"
 )

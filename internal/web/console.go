@@ -11,8 +11,8 @@ import (
 	"github.com/skip2/go-qrcode"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/live"
-	"github.com/partus-sim/partus/internal/web/outline"
+	"github.com/partus-sim/partus/internal/author/outline"
+	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
 

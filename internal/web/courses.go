@@ -6,8 +6,8 @@ import (
 	"net/http"
 	"sync"
 
-	"github.com/partus-sim/partus/internal/course"
-	"github.com/partus-sim/partus/internal/export"
+	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/teach/course"
 	"github.com/partus-sim/partus/store"
 )
 

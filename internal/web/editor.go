@@ -6,9 +6,9 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/starter"
-	"github.com/partus-sim/partus/internal/trial"
-	"github.com/partus-sim/partus/internal/web/phrasebook"
+	"github.com/partus-sim/partus/internal/author/casetest"
+	"github.com/partus-sim/partus/internal/author/phrasebook"
+	"github.com/partus-sim/partus/internal/author/starter"
 )
 
 // longestPreview keeps the editor quick while someone types "duration 45h" on the way to "45m".
@@ -99,10 +99,10 @@ func testSource(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, results := check(d), []trial.Result{}
+	c, results := check(d), []casetest.Result{}
 	if c.scenario != nil {
 		for _, test := range c.scenario.Tests() {
-			result, err := trial.Run(r.Context(), test, func() {})
+			result, err := casetest.Run(r.Context(), test, func() {})
 			if err != nil {
 				return nil, err
 			}

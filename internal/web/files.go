@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/export"
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/report/export"
 	"github.com/partus-sim/partus/store"
 )
 

@@ -4,7 +4,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/teach/live"
 )
 
 // limiter allows each name so many tries in a period. It forgets them all when the period is over,

@@ -9,7 +9,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/partus-sim/partus/internal/series50"
+	"github.com/partus-sim/partus/internal/teach/series50"
 )
 
 // entrance is a listener, and the ways to reach it.

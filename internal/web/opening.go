@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
 

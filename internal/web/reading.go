@@ -7,14 +7,14 @@ import (
 	"strconv"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/ctg"
+	"github.com/partus-sim/partus/internal/author/outline"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/monitor"
-	"github.com/partus-sim/partus/internal/overview"
-	"github.com/partus-sim/partus/internal/readout"
-	"github.com/partus-sim/partus/internal/signalfile"
-	signals "github.com/partus-sim/partus/internal/trace"
-	"github.com/partus-sim/partus/internal/web/outline"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	signals "github.com/partus-sim/partus/internal/numeric/trace"
+	"github.com/partus-sim/partus/internal/report/readout"
+	"github.com/partus-sim/partus/internal/report/recorded"
+	"github.com/partus-sim/partus/internal/signal/ctg"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -34,8 +34,8 @@ func analyse(c signals.CTG, beats []float64) analysis {
 }
 
 func runAnalysis(_ *request, run *store.Run) (any, error) {
-	c := overview.CTG(run.Recording)
-	if !overview.Catalogue(run.Recording).Display.IsCTG() || c.FHR == nil || c.Toco == nil {
+	c := recorded.CTG(run.Recording)
+	if !recorded.Catalogue(run.Recording).Display.IsCTG() || c.FHR == nil || c.Toco == nil {
 		return nil, failf(http.StatusConflict, "this run has no CTG to read")
 	}
 	return analyse(c, nil), nil

@@ -5,8 +5,8 @@ import (
 	"io"
 	"net/http"
 
-	"github.com/partus-sim/partus/internal/debrief"
-	"github.com/partus-sim/partus/internal/strip"
+	"github.com/partus-sim/partus/internal/draw/strip"
+	"github.com/partus-sim/partus/internal/report/debrief"
 	"github.com/partus-sim/partus/store"
 )
 

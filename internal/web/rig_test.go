@@ -14,7 +14,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/live/livetest"
+	"github.com/partus-sim/partus/internal/teach/live/livetest"
 	"github.com/partus-sim/partus/store"
 )
 

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/debrief"
-	"github.com/partus-sim/partus/internal/live"
-	"github.com/partus-sim/partus/internal/overview"
-	"github.com/partus-sim/partus/internal/web/outline"
+	"github.com/partus-sim/partus/internal/author/outline"
+	"github.com/partus-sim/partus/internal/report/debrief"
+	"github.com/partus-sim/partus/internal/report/recorded"
+	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -61,7 +61,7 @@ func describeRun(r *request, run *store.Run) (any, error) {
 		Trace     *trace            `json:"trace"`
 	}{
 		Details: run.Details, Notes: list(run.Notes), Scenario: run.Scenario, Title: run.Title, Source: run.Source, Team: run.Team,
-		Label: run.Label, Overrides: run.Overrides, Digest: run.Digest, Catalogue: outline.CatalogueOf(overview.Catalogue(run.Recording)),
+		Label: run.Label, Overrides: run.Overrides, Digest: run.Digest, Catalogue: outline.CatalogueOf(recorded.Catalogue(run.Recording)),
 	}
 	// A run from a later release can still be played, though its scenario cannot be read.
 	if scenario, err := run.Load(); err == nil {

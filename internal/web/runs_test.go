@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/export"
+	"github.com/partus-sim/partus/internal/report/export"
 )
 
 const brief = `scenario "Brief <b>"

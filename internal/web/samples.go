@@ -7,10 +7,12 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/overview"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/spelling"
-	"github.com/partus-sim/partus/internal/waveform"
+	"github.com/partus-sim/partus/internal/report/beatchart"
+	"github.com/partus-sim/partus/internal/report/outcome"
+	"github.com/partus-sim/partus/internal/report/recorded"
+	"github.com/partus-sim/partus/internal/report/timeline"
+	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
 // samples is a stretch of some signals.
@@ -88,7 +90,7 @@ func chooseSignals(run *engine.Recording, asked []string) ([]string, error) {
 	if len(asked) > 0 {
 		return asked, nil
 	}
-	display := overview.Catalogue(run).Display
+	display := recorded.Catalogue(run).Display
 	names := slices.Concat([]string{display.Upper, display.Lower}, display.Envelope, display.Outcome)
 	for _, panel := range display.Inside {
 		names = append(names, panel.Signals...)
@@ -106,7 +108,7 @@ type event struct {
 func eventsOf(log []engine.Event) []event {
 	events := make([]event, len(log))
 	for i, e := range log {
-		events[i] = event{e, overview.Sentence(e.Input), len(overview.Story(log[i:i+1])) == 1}
+		events[i] = event{e, timeline.Sentence(e.Input), len(timeline.Story(log[i:i+1])) == 1}
 	}
 	return events
 }
@@ -138,7 +140,7 @@ type trace struct {
 	Seed       uint64             `json:"seed"`
 	Events     []event            `json:"events"`
 	Objectives []engine.Objective `json:"objectives"`
-	Outcomes   []overview.Outcome `json:"outcomes"`
+	Outcomes   []outcome.Signal   `json:"outcomes"`
 }
 
 func traceOf(run *engine.Recording, signals []string, from engine.Tick) (*trace, error) {
@@ -148,7 +150,7 @@ func traceOf(run *engine.Recording, signals []string, from engine.Tick) (*trace,
 	}
 	return &trace{
 		samplesOf(run, signals, from, run.Ticks), run.Seed, eventsOf(eventsBetween(run, from, run.Ticks+1)),
-		list(run.Objectives), list(overview.Outcomes(run)),
+		list(run.Objectives), list(outcome.Signals(run)),
 	}, nil
 }
 
@@ -164,7 +166,7 @@ func eventsBetween(run *engine.Recording, from, to engine.Tick) []engine.Event {
 
 // pulseAt returns the close-up of a moment, which has no waves if there is none to be had.
 func pulseAt(run *engine.Recording, tick engine.Tick) model.CloseUp {
-	closeUp, err := waveform.At(run, tick)
+	closeUp, err := beatchart.At(run, tick)
 	if err != nil || run.Ticks == 0 {
 		return model.CloseUp{Waves: []model.Wave{}}
 	}

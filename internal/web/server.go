@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/live"
+	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
 

@@ -14,8 +14,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/partus-sim/partus/internal/spelling"
-	"github.com/partus-sim/partus/internal/textfile"
+	"github.com/partus-sim/partus/internal/text/spelling"
+	"github.com/partus-sim/partus/internal/text/textfile"
 	"github.com/partus-sim/partus/store"
 )
 

@@ -15,11 +15,11 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/atomicfile"
+	"github.com/partus-sim/partus/internal/codec/replayfile"
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/replayfile"
+	"github.com/partus-sim/partus/internal/text/atomicfile"
 	"github.com/partus-sim/partus/scenarios"
 )
 
@@ -75,7 +75,7 @@ func plans() map[string]plan {
 		"collapse":                {"seed 1; duration 35m; at 1m { set cord.occlusion = 1 }", engine.Options{}},
 		"placental-insufficiency": library("placental-insufficiency", ""),
 	}
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		name := fmt.Sprintf("%s-%d", m.Name, m.Revision)
 		all[name+"-actions"] = plan{source: everyAction(&m.Catalogue)}
 		all[name+"-parameters"] = plan{source: everyParameter(&m.Catalogue)}

@@ -3,7 +3,7 @@ package labour
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // acidBase is the fetus's carbon dioxide and its metabolic acid, each in one pool.

@@ -2,7 +2,7 @@ package labour
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // behaviour is the fetus's sleep and its movements.

@@ -1,6 +1,6 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // blood is a dissociation curve: saturation is g/(g + half), where g = p³ + bend·p.
 type blood struct {

@@ -1,6 +1,6 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // chemoreceptor senses oxygen, and grows used to the level between contractions. The lower that
 // level, the less margin is left above its threshold, and the harder it answers any further fall.

@@ -1,8 +1,8 @@
 package labour
 
 import (
-	"github.com/partus-sim/partus/internal/portable"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // cord is the umbilical arteries and vein, and whatever presses on them.

@@ -1,6 +1,6 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // fetus is the fetal circulation, with the heart and the body's vessels. Its pressures are
 // transmural: the uterus presses on all of it alike.

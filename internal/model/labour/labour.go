@@ -13,9 +13,9 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/contraction"
-	"github.com/partus-sim/partus/internal/model/monitor"
-	"github.com/partus-sim/partus/internal/model/pulse"
+	"github.com/partus-sim/partus/internal/model/parts/closeup"
+	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
 )
 
 // Model is revision 1 of the labour model.
@@ -42,7 +42,7 @@ var Model = &model.Model{
 		},
 	},
 	New:     func(start model.Start) model.Patient { return newPatient(start) },
-	CloseUp: pulse.CloseUp,
+	CloseUp: closeup.CloseUp,
 }
 
 var (

@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 func (c *circuit) volume() (ml float64) {

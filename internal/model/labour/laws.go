@@ -3,7 +3,7 @@ package labour
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // negligible ends a decay before it reaches the subnormal numbers, which are slow.

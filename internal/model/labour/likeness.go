@@ -3,7 +3,7 @@ package labour
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // LikenessOrder is the number of parameters likeness.k1, likeness.k2 and so on.

@@ -1,8 +1,8 @@
 package labour
 
 import (
-	"github.com/partus-sim/partus/internal/portable"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // mother is her circulation, breathing and temperature. The published mother has no reflexes;

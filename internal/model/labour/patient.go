@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/contraction"
-	"github.com/partus-sim/partus/internal/model/monitor"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // patient is a mother, her fetus and their monitor.

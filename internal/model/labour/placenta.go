@@ -3,7 +3,7 @@ package labour
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // collapsible is a vessel that closes when the pressure outside exceeds that inside (Jongen 2016).

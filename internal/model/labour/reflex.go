@@ -1,6 +1,6 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // reflex is the baroreflex and chemoreflex of Jongen 2016, part B, with set points that adapt.
 type reflex struct {

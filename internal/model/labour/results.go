@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // results is what the team is waiting for: a scalp sample, or the birth.

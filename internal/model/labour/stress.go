@@ -1,6 +1,6 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // stress is how the fetus defends itself against lasting hypoxia, and how the defence fails.
 // Each part runs from 0 to 1. As acid builds up they come in this order, which is the order of a

@@ -2,8 +2,8 @@ package labour
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/contraction"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // uterus is the muscle, with what stirs and calms it, and the mother's pushing.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // variability is the noise that makes a heart rate irregular. Most of it enters the reflex loop at

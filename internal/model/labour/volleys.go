@@ -2,8 +2,8 @@ package labour
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // volleys are brief, harmless discharges of the vagus. Each drops the heart rate within a beat or

@@ -3,7 +3,7 @@ package preterm
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // Beats are timed in whole tenths of a millisecond, the step at which infant.rr is stored, so that

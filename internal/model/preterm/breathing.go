@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // wander is one named source of slow noise, of unit variance, that is drawn once a tick.

@@ -3,22 +3,22 @@ package preterm
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/model/pulsatile"
+	"github.com/partus-sim/partus/internal/model/parts/vessels"
 )
 
 // circulation is the ring of ten compartments of Sá Couto 2006, scaled to 1000 g and with passive
 // atria (Jennekens 2011, figure 1). The duct is closed.
 type circulation struct {
-	pulsatile.Network
+	vessels.Network
 	k *constants
 
-	left, right                          pulsatile.Chamber
-	aorta, arteries, veins, greatVeins   pulsatile.Compartment
-	rightAtrium, lungArteries, lungVeins pulsatile.Compartment
-	leftAtrium                           pulsatile.Compartment
-	inChest                              []*pulsatile.Compartment
+	left, right                          vessels.Chamber
+	aorta, arteries, veins, greatVeins   vessels.Compartment
+	rightAtrium, lungArteries, lungVeins vessels.Compartment
+	leftAtrium                           vessels.Compartment
+	inChest                              []*vessels.Compartment
 
-	aorticValve, arterioles *pulsatile.Segment
+	aorticValve, arterioles *vessels.Segment
 
 	unstressedElsewhere float64 // than in the systemic veins
 	rise, decay         float64 // of this beat's twitch
@@ -30,7 +30,7 @@ type tone struct{ contractility, resistance, venousVolume float64 }
 func newCirculation(k *constants, volume float64) *circulation {
 	c := &circulation{k: k}
 	ring := []struct {
-		*pulsatile.Compartment
+		*vessels.Compartment
 		term              vessel
 		valve, outOfChest bool
 		pressure          float64 // roughly that at rest, which shortens the settling
@@ -58,7 +58,7 @@ func newCirculation(k *constants, volume float64) *circulation {
 		}
 		part.FillTo(part.pressure)
 		c.Compartments = append(c.Compartments, part.Compartment)
-		c.Segments = append(c.Segments, &pulsatile.Segment{
+		c.Segments = append(c.Segments, &vessels.Segment{
 			From: part.Compartment, To: ring[(i+1)%len(ring)].Compartment,
 			Resistance: part.term.resistance * k.resistanceScale, Valve: part.valve,
 		})
@@ -101,7 +101,7 @@ func (c *circulation) beginBeat(period float64) {
 
 // step moves on by one step, to a time after the beat began.
 func (c *circulation) step(sinceBeat float64) {
-	activation := pulsatile.Twitch(sinceBeat, c.rise, c.decay)
+	activation := vessels.Twitch(sinceBeat, c.rise, c.decay)
 	c.left.Activate(activation)
 	c.right.Activate(activation)
 	c.Step(stepSeconds)

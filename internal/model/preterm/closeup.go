@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/pulsatile"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/parts/vessels"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // A close-up shows a few beats, after enough others for the arteries to settle.
@@ -37,13 +37,13 @@ func closeUp(signal func(name string) float64) (model.CloseUp, error) {
 	for i, p := range pressure {
 		pressure[i] = portable.Lerp(then[diastolic], then[systolic], portable.Rise(p, low, high))
 	}
-	scale := then[cardiacOutput] / pulsatile.Measured(model.Wave{Samples: flow}).Mean
+	scale := then[cardiacOutput] / vessels.Measured(model.Wave{Samples: flow}).Mean
 	for i := range flow {
 		flow[i] *= scale
 	}
 	return model.CloseUp{Hz: stepHz, Waves: []model.Wave{
-		pulsatile.Measured(model.Wave{Name: "infant.mean", Label: "Arterial pressure", Unit: "mmHg", Samples: pressure, Bedside: true}),
-		pulsatile.Measured(model.Wave{Name: "infant.cardiac_output", Label: "Aortic flow", Unit: "ml/min", Samples: flow}),
+		vessels.Measured(model.Wave{Name: "infant.mean", Label: "Arterial pressure", Unit: "mmHg", Samples: pressure, Bedside: true}),
+		vessels.Measured(model.Wave{Name: "infant.cardiac_output", Label: "Aortic flow", Unit: "ml/min", Samples: flow}),
 	}}, nil
 }
 

@@ -4,8 +4,8 @@ package preterm
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // Three clocks: the blood moves every 2 ms, nerves and lungs every 10 ms, and drugs, fluids and

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // cot is an infant under test.

@@ -3,7 +3,7 @@ package preterm
 import (
 	"testing"
 
-	"github.com/partus-sim/partus/internal/ctg/spectrum"
+	"github.com/partus-sim/partus/internal/signal/spectrum"
 )
 
 // study is one column of tables I and II of Jennekens 2011: a figure for each row.

@@ -3,7 +3,7 @@ package preterm
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 func (s sigmoid) at(x float64) float64 {

@@ -2,7 +2,7 @@ package preterm
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // tickMinutes turns a rate per minute into an amount per tick.

@@ -1,6 +1,6 @@
 package welfare
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 const ticksPerMinute = int(60 / tick)
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/monitor"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
 )
 
 // Indices into parameters. The monitor's follow them.

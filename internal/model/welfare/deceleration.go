@@ -1,6 +1,6 @@
 package welfare
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // kind is a type of deceleration.
 type kind int

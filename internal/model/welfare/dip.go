@@ -1,6 +1,6 @@
 package welfare
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // Each type of deceleration has these constants, in this order, from earlyDepth on.
 const (

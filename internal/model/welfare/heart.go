@@ -3,7 +3,7 @@ package welfare
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // variability is a class of baseline variability.

@@ -1,8 +1,8 @@
 package welfare
 
 import (
-	"github.com/partus-sim/partus/internal/model/contraction"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // movement is the fetal movement generator. Each movement has an onset, an intensity and a length,

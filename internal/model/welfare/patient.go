@@ -5,7 +5,7 @@ package welfare
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/monitor"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
 )
 
 const tick = model.TickSeconds

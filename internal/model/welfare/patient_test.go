@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/partus-sim/partus/internal/model/monitor"
+	"github.com/partus-sim/partus/internal/model/parts/monitor"
 )
 
 func TestAContractionOnDemandIsGaussian(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/partus-sim/partus/internal/ctg"
-	"github.com/partus-sim/partus/internal/trace"
+	"github.com/partus-sim/partus/internal/numeric/trace"
+	"github.com/partus-sim/partus/internal/signal/ctg"
 )
 
 func (t *trial) read() *ctg.Analysis {

@@ -3,7 +3,7 @@ package welfare
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 // Each peak of the spectrum has these constants, in this order, from slowCentre on.

@@ -3,8 +3,8 @@ package welfare
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/model/contraction"
-	"github.com/partus-sim/partus/internal/portable"
+	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
 const (

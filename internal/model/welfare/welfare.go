@@ -1,6 +1,6 @@
 package welfare
 
-import "github.com/partus-sim/partus/internal/portable"
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // Each profile has these constants, in this order, from normalCeiling on.
 const (

@@ -8,7 +8,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/models"
+	"github.com/partus-sim/partus/internal/model/registry"
 )
 
 func TestBedside(t *testing.T) {
@@ -34,7 +34,7 @@ func (b *tab) join(r room) {
 }
 
 func showsEveryModel(b *tab) {
-	for _, m := range models.Newest() {
+	for _, m := range registry.Newest() {
 		r := b.site.openRoom(object{"source": "model " + m.Name + "\nseed 1\nduration 5m", "case": "any"})
 		r.skipTo(engine.Minute)
 		b.join(r)

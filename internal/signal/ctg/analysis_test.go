@@ -1,0 +1,241 @@
+package ctg
+
+import (
+	"encoding/json"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/partus-sim/partus/internal/numeric/trace"
+)
+
+func near[N ~float64](t *testing.T, name string, got N, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(float64(got)-want) <= tolerance) {
+		t.Errorf("%s is %v, want %v ± %v", name, got, want, tolerance)
+	}
+}
+
+func TestFeaturesOfAPlainTrace(t *testing.T) {
+	s := steady(40, 137, 12).labour(150, 0, noDip)
+	for _, middle := range []float64{400, 1000, 1700} {
+		bump(s.FHR, middle, 45, 15, 22)
+	}
+	a := s.analyse()
+	near(t, "baseline", a.Baseline, 137, 1)
+	near(t, "variability", a.Variability, 12, 2)
+	near(t, "contractions", a.Contractions, 4, 0)
+	if accelerations := eventsOf(a, Acceleration); len(accelerations) != 3 || len(eventsOf(a, Deceleration)) > 0 || a.Tachysystole {
+		t.Errorf("events: %+v", a.Events)
+	}
+	first := eventsOf(a, Contraction)[0]
+	near(t, "peak", first.Peak, 90, 1)
+	near(t, "height", first.Height, 50, 3)
+	near(t, "length", first.End-first.Start, 70, 10)
+}
+
+func TestEachTypeOfDecelerationIsFoundAndMeasured(t *testing.T) {
+	for _, c := range []struct {
+		kind string
+		band float64
+		dip
+	}{
+		{Early, 8, earlyDip},
+		{Early, 8, dip{lag: 9, length: 60, flank: 30, depth: 24}},
+		{Late, 8, lateDip},
+		{Late, 8, dip{lag: 30, length: 100, flank: 45, depth: 55}},
+		{Late, 3, dip{lag: 35, length: 80, flank: 40, depth: 12}},
+		{Variable, 10, variableDip},
+		{Variable, 10, dip{lag: 30, length: 40, flank: 10, depth: 45}},
+		{Variable, 10, dip{lag: 0, length: 30, flank: 8, depth: 25}},
+	} {
+		found := eventsOf(steady(30, 140, c.band).labour(180, 0, c.dip).analyse(), Deceleration)
+		if len(found) != 10 {
+			t.Errorf("%+v: found %d of 10", c, len(found))
+		}
+		for _, d := range found {
+			if d.Type != c.kind || d.Lag == nil {
+				t.Fatalf("%+v: read as %+v", c, d)
+			}
+			near(t, c.kind+" lag", *d.Lag, c.lag, 6)
+			near(t, c.kind+" depth", d.Depth, c.depth, c.band)
+		}
+	}
+}
+
+func TestALoneDecelerationNeedsNoToco(t *testing.T) {
+	for _, d := range []dip{{length: 40, flank: 10, depth: 30}, {length: 60, flank: 30, depth: 30}, {length: 25, flank: 3, depth: 40}} {
+		s := steady(20, 140, 10)
+		bump(s.FHR, 600, d.length, d.flank, -d.depth)
+		a := Analyse(trace.CTG{FHR: s.FHR}, Options{})
+		if len(a.Events) != 1 || a.Events[0].Type != Variable || a.Contractions.Known() || a.FIGO != "normal" {
+			t.Errorf("%+v: %s, %v contractions, %+v", d, a.FIGO, a.Contractions, a.Events)
+		}
+	}
+}
+
+func TestADecelerationEndsAtTheLevelItLeft(t *testing.T) {
+	s := steady(40, 135, 8).fall(15*minute, 4*minute, 65)
+	bump(s.FHR, 39*minute, 40*minute, 3*minute, 25) // the tachycardia that follows
+	if found := eventsOf(s.analyse(), Deceleration); len(found) != 1 || math.Abs(found[0].End-found[0].Start-4*minute) > 20 {
+		t.Errorf("%+v", found)
+	}
+}
+
+func TestADriftingBaselineIsNoEvent(t *testing.T) {
+	for _, perMinute := range []float64{-3, -1.5, -0.5, 0.5, 1.5} {
+		s := steady(90, 140-math.Copysign(15, perMinute), 8)
+		for i := range s.FHR {
+			s.FHR[i] += min(max(perMinute*max(0, float64(i)/trace.Hz/minute-20), -30), 30)
+		}
+		a := s.analyse()
+		if timeline := a.Guidelines[0].Timeline; len(timeline) != 2 || len(eventsOf(a, Deceleration)) > 0 {
+			t.Errorf("%v bpm a minute: %+v, %+v", perMinute, timeline, a.Events)
+		}
+		near(t, "the last baseline", a.BaselineTrace[len(s.FHR)-1], 140+math.Copysign(15, perMinute), 2)
+	}
+}
+
+func TestSmallerAccelerationsCountBefore32Weeks(t *testing.T) {
+	s := steady(20, 150, 2)
+	bump(s.FHR, 600, 20, 5, 12)
+	for gestation, want := range map[float64]int{0: 0, 28: 1, 32: 0} {
+		if got := len(Analyse(s.CTG, Options{Gestation: gestation}).Events); got != want {
+			t.Errorf("at %v weeks: %d accelerations", gestation, got)
+		}
+	}
+}
+
+func TestArtefactsAreNoEvents(t *testing.T) {
+	a := steady(30, 115, 8).
+		show(300, 45, func(rate float64) float64 { return rate / 2 }).
+		show(600, 45, func(rate float64) float64 { return rate * 2 }).
+		show(900, 12, func(float64) float64 { return 82 }). // the mother
+		show(1100, 1, func(float64) float64 { return 190 }).
+		show(1300, 90, func(float64) float64 { return 0 }).analyse()
+	near(t, "artefact", a.Artefact, (45+45+12+1)/1800.0, 0.001)
+	near(t, "signal loss", a.SignalLoss, 90/1800.0, 0.001)
+	if len(a.Events) > 0 || a.FIGO != "normal" || !slices.Contains(a.Episodes, Episode{SignalLoss, 1300, 1390}) {
+		t.Errorf("%s, %+v, %+v", a.FIGO, a.Events, a.Episodes)
+	}
+}
+
+func TestASuddenBradycardiaIsNoArtefact(t *testing.T) {
+	for _, floor := range []float64{70, 90} { // the first is half the baseline
+		a := steady(30, 140, 8).show(20*minute, 6*minute, func(rate float64) float64 { return rate - 140 + floor }).analyse()
+		if len(a.Events) != 1 || a.Events[0].Type != Prolonged || a.FIGO != "pathological" {
+			t.Errorf("at %v: %s, %+v", floor, a.FIGO, a.Events)
+		}
+	}
+}
+
+func TestDawesRedmanVariationOfAlternatingEpochs(t *testing.T) {
+	s := steady(20, 0, 0)
+	for i := range s.FHR {
+		s.FHR[i] = 60000 / (420 + 8*float64(i/15%2))
+	}
+	a := s.fall(10*minute, minute, 50).analyse() // which is left out
+	near(t, "STV", a.STV, 8, 0.01)
+	near(t, "LTV", a.LTV, 8, 0.01)
+}
+
+func TestEpisodes(t *testing.T) {
+	var c trace.CTG
+	for _, part := range []sketch{steady(30, 135, 14), steady(25, 135, 5), steady(20, 135, 2).oscillate(4, 12), steady(20, 135, 34), steady(30, 135, 14).labour(90, 0, noDip)} {
+		c.FHR, c.Toco = append(c.FHR, part.FHR...), append(c.Toco, part.Toco...)
+	}
+	got := Analyse(c, Options{}).Episodes
+	for _, want := range []Episode{{ActiveSleep, 0, 30}, {QuietSleep, 30, 55}, {Sinusoidal, 55, 75}, {Saltatory, 75, 95}, {Tachysystole, 98, 122}} {
+		if !slices.ContainsFunc(got, func(e Episode) bool {
+			return e.Kind == want.Kind && math.Abs(e.Start/minute-want.Start) <= 4 && math.Abs(e.End/minute-want.End) <= 4
+		}) {
+			t.Errorf("no %v (in minutes) among %v", want, got)
+		}
+	}
+}
+
+func TestOnlyThreeToFiveCyclesAMinuteAreSinusoidal(t *testing.T) {
+	for perMinute, want := range map[float64]bool{2: false, 2.5: false, 3: true, 3.7: true, 4.6: true, 5: true, 6: false, 8: false} {
+		if got := steady(22, 140, 2).oscillate(perMinute, 12).analyse().NICHD == "III"; got != want {
+			t.Errorf("%v cycles a minute: sinusoidal is %v", perMinute, got)
+		}
+	}
+}
+
+func TestSnatchesOfAWaveAmongSignalLossAreNoSinusoid(t *testing.T) {
+	s := steady(41, 140, 10)
+	wave := steady(3, 140, 2).oscillate(4, 12)
+	for _, at := range []float64{30 * minute, 38 * minute} {
+		copy(s.FHR.Between(at, hour), wave.FHR)
+	}
+	if a := s.show(33*minute, 5*minute, lost).analyse(); a.NICE != "normal" {
+		t.Errorf("%+v", a.Guidelines[2])
+	}
+}
+
+func TestWhatCannotBeReadIsNeverNormal(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for name, s := range map[string]sketch{
+		"empty":           {},
+		"short":           steady(5, 140, 10),
+		"flat":            steady(60, 140, 0),
+		"stuck":           steady(60, 140, 10).show(45*minute, hour, func(float64) float64 { return 141 }),
+		"all lost":        steady(60, 140, 10).show(0, hour, lost),
+		"all zero":        steady(60, 0, 0),
+		"lost at the end": steady(60, 140, 10).show(50*minute, hour, lost),
+		"mostly lost":     steady(60, 140, 10).show(25*minute, 30*minute, lost),
+		"noise":           steady(60, 0, 0).show(0, hour, func(float64) float64 { return 500 * random.Float64() }),
+	} {
+		for _, v := range s.analyse().Guidelines {
+			if v.Class != Uninterpretable || len(v.Reasons) == 0 {
+				t.Errorf("%s: %s says %s, %v", name, v.Title, v.Class, v.Reasons)
+			}
+		}
+	}
+}
+
+func TestASpanHasItsOwnNumbersAndTheHistoryBeforeIt(t *testing.T) {
+	s := steady(80, 140, 3).fall(10*minute, minute, 40).fall(57*minute, minute, 40).fall(70*minute, minute, 40)
+	a := Analyse(s.CTG, Options{From: 55 * minute, To: hour})
+	if a.FIGO != "pathological" || len(a.Events) != 1 {
+		t.Errorf("%s, %+v", a.FIGO, a.Events)
+	}
+	if got := a.Guidelines[0].Timeline; len(got) != 1 || got[0].Start != 55*minute || got[0].End != hour {
+		t.Errorf("timeline %+v", got)
+	}
+}
+
+func TestAnyTraceGivesAnOrderlyAnalysis(t *testing.T) {
+	odd := []float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, -5, 30, 250, 1e300}
+	rapid.Check(t, func(t *rapid.T) {
+		s := steady(rapid.IntRange(0, 30).Draw(t, "minutes"), rapid.Float64Range(40, 240).Draw(t, "baseline"), 0).oscillate(3.3, 9)
+		for range rapid.IntRange(0, 12).Draw(t, "changes") {
+			signal := []trace.Signal{s.FHR, s.FHR, s.Toco}[rapid.IntRange(0, 2).Draw(t, "signal")]
+			at, length := rapid.Float64Range(0, s.Seconds()).Draw(t, "at"), rapid.Float64Range(1, 800).Draw(t, "length")
+			if rapid.Bool().Draw(t, "smooth") {
+				bump(signal, at, length, 10, rapid.Float64Range(-90, 90).Draw(t, "size"))
+			} else {
+				copy(signal.Between(at, at+length), slices.Repeat([]float64{rapid.SampledFrom(odd).Draw(t, "value")}, 3200))
+			}
+		}
+		a := Analyse(s.CTG, Options{From: rapid.Float64Range(-9, 900).Draw(t, "from"), To: rapid.Float64Range(-9, 3000).Draw(t, "to")})
+		if _, err := json.Marshal(a); err != nil {
+			t.Fatal(err)
+		}
+		for _, kind := range []string{Acceleration, Deceleration, Contraction} {
+			previous := Event{}
+			for _, e := range eventsOf(a, kind) {
+				if e.Start < previous.End-1 || e.Peak < e.Start || e.End < e.Peak || e.End > a.To {
+					t.Fatalf("%+v after %+v", e, previous)
+				}
+				previous = e
+			}
+		}
+		if timeline := a.Guidelines[0].Timeline; timeline[0].Start != a.From || timeline[len(timeline)-1].End != a.To {
+			t.Fatalf("the timeline %+v does not cover %v to %v", timeline, a.From, a.To)
+		}
+	})
+}

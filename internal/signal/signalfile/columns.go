@@ -1,0 +1,70 @@
+package signalfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/partus-sim/partus/internal/text/textfile"
+)
+
+// readAllColumns reads a table of evenly spaced samples, such as ECG leads. The column of the time
+// stays as an empty channel, so that channels have the numbers of their columns.
+func readAllColumns(data []byte, o Options) (*Record, error) {
+	t, err := textfile.ReadTableFunc(data, isWords)
+	if errors.Is(err, textfile.ErrNoHeader) {
+		t, err = textfile.ReadBare(data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	times, err := newTimeColumn(t, o)
+	if err != nil {
+		return nil, err
+	}
+	r := &Record{Channels: make([]Channel, len(t.Header))}
+	var columns []int
+	for i, name := range t.Header {
+		if r.Channels[i].Name = strings.Trim(name, "'"); i != times.column && name != "" {
+			columns = append(columns, i)
+		}
+	}
+	if columns == nil {
+		return nil, errors.New("it has no column but the time")
+	}
+	if err := r.readRows(t, columns, times); err != nil {
+		return nil, err
+	}
+	hz := o.Rate
+	if hz == 0 {
+		if hz, err = times.evenRate(); err != nil {
+			return nil, err
+		}
+	}
+	for _, i := range columns {
+		r.Channels[i].Hz = hz
+	}
+	return r, nil
+}
+
+// evenRate returns the samples a second of rows that come without a break.
+func (c *timeColumn) evenRate() (float64, error) {
+	n := len(c.times)
+	if n < 2 || c.times[n-1] == c.times[0] {
+		return 0, errors.New("its times do not show a sampling rate; give it with --rate")
+	}
+	step, unit := (c.times[n-1]-c.times[0])/float64(n-1), c.unit
+	if unit == 0 && step > 0.1 && !c.clock.started {
+		return 0, fmt.Errorf("its times are %.4g apart, which is unlikely to be seconds; give their unit with --time-unit, or give --rate", step)
+	}
+	if unit == 0 || c.clock.started {
+		unit = 1
+	}
+	for i, t := range c.times {
+		if math.Abs(t-c.times[0]-float64(i)*step) > max(step, 0.02/unit) {
+			return 0, errors.New("its rows are not evenly spaced in time; fill in those that are missing, or give --rate to take them as they come")
+		}
+	}
+	return math.Round(1000/(step*unit)) / 1000, nil
+}
