@@ -16,11 +16,14 @@ linters:
       require-explanation: true
       require-specific: true
   exclusions:
+    paths: [internal/model/frozen/]
     rules:
       - linters: [forbidigo]
         path-except: ^cmd/partus/
 formatters:
   enable: [gofmt, goimports]
+  exclusions:
+    paths: [internal/model/frozen/]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -3,9 +3,7 @@ package dsl
 import (
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/internal/text/timetext"
@@ -30,16 +28,16 @@ type checker struct {
 	rules    int
 }
 
-func check(nodes []*node, vocabulary []*model.Catalogue, r *reporter) *program.Program {
+func check(nodes []*node, compiler Compiler, r *reporter) *program.Program {
 	c := &checker{
-		reporter: r, Program: &program.Program{},
+		reporter: r, Program: &program.Program{Language: compiler.Language},
 		declared: map[string]token{}, values: map[string]*ownValue{}, states: map[string]int{}, marks: map[string]int{},
 		made: map[string]bool{}, streams: map[string]int{}, ways: map[int][]int{},
 	}
 	if len(nodes) == 0 && len(r.list) == 0 {
 		r.errorf(span{}, `the file is empty; a scenario starts with a line such as: scenario "My first case"`)
 	}
-	if !c.chooseModel(nodes, vocabulary) {
+	if !c.chooseModel(nodes, compiler) {
 		return nil // every name would be unknown
 	}
 	// Names may be used above where they are declared, so each pass goes over the whole file.
@@ -50,35 +48,6 @@ func check(nodes []*node, vocabulary []*model.Catalogue, r *reporter) *program.P
 	}
 	c.warnOfUnreachableStates()
 	return c.Program
-}
-
-func (c *checker) chooseModel(nodes []*node, vocabulary []*model.Catalogue) bool {
-	c.Model = vocabulary[0]
-	if i := slices.IndexFunc(nodes, func(n *node) bool { return n.keyword.is("model") && n.name.present() }); i >= 0 {
-		name := nodes[i].name
-		var names []string
-		for _, m := range vocabulary {
-			names = append(names, m.Name)
-		}
-		found := slices.Index(names, strings.Replace(name.text, "labor", "labour", 1))
-		if found < 0 {
-			c.errorf(name.span, "unknown model %q%s", name.text, spelling.Among(name.text, names))
-			return false
-		}
-		c.Model = vocabulary[found]
-	}
-	c.Actions = slices.Clone(c.Model.Actions)
-	c.Duration, c.seconds = program.Constant(program.Time, timetext.Span(defaultSeconds), defaultSeconds), defaultSeconds
-	for _, p := range c.Model.Parameters {
-		c.AddWords(p.Choices...)
-	}
-	for _, s := range c.Model.Signals {
-		c.AddWords(s.Choices...)
-	}
-	for _, name := range program.CTGNames {
-		c.AddWords(name.Choices...)
-	}
-	return true
 }
 
 // once reports whether this is the first time that something is declared, and complains if not.

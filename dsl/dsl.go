@@ -27,11 +27,27 @@ const (
 //
 // It is for the engine: its types are internal, and may change in any release.
 func Compile(file string, source []byte, vocabulary []*model.Catalogue) (*program.Program, Diagnostics) {
+	return Compiler{Models: vocabulary, Language: program.Language}.Compile(file, source)
+}
+
+// Compiler holds all that the meaning of a scenario depends on, besides its text. Like [Compile],
+// it is for the engine.
+type Compiler struct {
+	// Models holds each revision of each model that a scenario may use, the default model first.
+	Models []*model.Catalogue
+	// Revision, unless 0, replaces the revision of its model that a scenario asks for.
+	Revision int
+	// Language is the revision of what rules mean.
+	Language int
+}
+
+// Compile is like the function [Compile].
+func (c Compiler) Compile(file string, source []byte) (*program.Program, Diagnostics) {
 	r := read(file, source)
 	if r.list.failed() {
 		return nil, r.sorted()
 	}
-	p := check(parse(scan(r), r), vocabulary, r)
+	p := check(parse(scan(r), r), c, r)
 	if r.list.failed() {
 		p = nil
 	}

@@ -8,7 +8,7 @@ func (p *parser) heading(n *node) (opens bool) {
 
 // declaration = ( "scenario" | "about" | "learn" ) text | "ask" [ phase ] text
 //
-//	| "model" name | ( "duration" | "seed" ) expression | ( "let" | "var" ) name "=" expression
+//	| "model" name [ "revision" sum ] | ( "duration" | "seed" ) expression | ( "let" | "var" ) name "=" expression
 //	| "param" name "=" sum [ "in" ( range | list ) ] | "action" name [ text ]
 //	| "state" name block | "team" name [ block ] | ( "objective" | "test" ) text block
 func (p *parser) declaration(n *node) (opens bool) {
@@ -20,6 +20,9 @@ func (p *parser) declaration(n *node) (opens bool) {
 		n.text = p.quoted(`ask "What did you see first?"`)
 	case "model":
 		n.name = p.word("the name of a model, as in: model labour")
+		if p.accept("revision") {
+			n.value = p.operand()
+		}
 	case "duration":
 		n.time = p.expression()
 	case "seed":

@@ -13,7 +13,7 @@ import (
 )
 
 // Language is the newest revision of what rules mean. A run keeps the one it was made with.
-const Language = 1
+const Language = program.Language
 
 // Scenario is a checked scenario. It is never changed, so many goroutines may run one.
 type Scenario struct {
@@ -22,6 +22,8 @@ type Scenario struct {
 	// Title may give the diagnosis away. About is the team's briefing, in Markdown.
 	Title, About string
 	Model        string
+	// Revision is that of the model: the one that the text asks for, or else the newest.
+	Revision int
 	// Learn holds the learning objectives, and Prompts the questions for the debriefing.
 	Learn   []string
 	Prompts []Prompt
@@ -30,6 +32,7 @@ type Scenario struct {
 	// Warnings are the problems that do not stop it from running.
 	Warnings dsl.Diagnostics
 
+	file    string
 	source  string
 	program *program.Program
 	model   *model.Model
@@ -42,19 +45,34 @@ type Prompt struct {
 	Text  string `json:"text"`
 }
 
-// Load checks a scenario against the newest revision of its model. The file name appears in
+// Load checks a scenario against its model. The file name appears in
 // messages. An error is of type [dsl.Diagnostics], and lists every problem.
 func Load(file string, source []byte) (*Scenario, error) {
-	return load(file, source, registry.Newest())
+	return load(file, source, registry.All(), 0, Language)
+}
+
+// LoadRevision is like [Load], with a given revision of the model, whichever the text asks for.
+// Revision 0 leaves the choice to the text.
+func LoadRevision(file string, source []byte, revision int) (*Scenario, error) {
+	return load(file, source, registry.All(), revision, Language)
+}
+
+// OnRevision returns the scenario as it is on another revision of its model. Revision 0 stands for
+// its own. An error is of type [dsl.Diagnostics].
+func (s *Scenario) OnRevision(revision int) (*Scenario, error) {
+	if revision == 0 || revision == s.Revision {
+		return s, nil
+	}
+	return load(s.file, []byte(s.source), registry.All(), revision, s.program.Language)
 }
 
 // load takes the first of the available models as the default.
-func load(file string, source []byte, available []*model.Model) (*Scenario, error) {
+func load(file string, source []byte, available []*model.Model, revision, language int) (*Scenario, error) {
 	var vocabulary []*model.Catalogue
 	for _, m := range available {
 		vocabulary = append(vocabulary, &m.Catalogue)
 	}
-	p, diagnostics := dsl.Compile(file, source, vocabulary)
+	p, diagnostics := dsl.Compiler{Models: vocabulary, Revision: revision, Language: language}.Compile(file, source)
 	if p == nil {
 		return nil, diagnostics
 	}
@@ -64,8 +82,8 @@ func load(file string, source []byte, available []*model.Model) (*Scenario, erro
 	}
 	s := &Scenario{
 		Name: validText(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))), Title: p.Title, About: p.About,
-		Model: p.Model.Name, Learn: p.Learn, Warnings: diagnostics,
-		source: text, program: p, model: available[slices.Index(vocabulary, p.Model)],
+		Model: p.Model.Name, Revision: p.Model.Revision, Learn: p.Learn, Warnings: diagnostics,
+		file: file, source: text, program: p, model: available[slices.Index(vocabulary, p.Model)],
 	}
 	if s.Title == "" {
 		s.Title = s.Name

@@ -25,6 +25,8 @@ type Options struct {
 	// Overrides gives values, as an author would type them, to the scenario's params and to the
 	// starting patient's parameters.
 	Overrides map[string]string
+	// Revision, unless 0, replaces the scenario's revision of its model.
+	Revision int
 	// Duration, unless 0, replaces the scenario's.
 	Duration Tick
 	// Team names a scripted team of the scenario's. Label names a real one.
@@ -45,8 +47,12 @@ func (s *Scenario) Simulate(o Options) (*Recording, error) {
 
 // Start returns a run that stands before its first tick.
 func (s *Scenario) Start(o Options) (*Run, error) {
+	s, err := s.OnRevision(o.Revision)
+	if err != nil {
+		return nil, err
+	}
 	setup := Setup{
-		Scenario: s.Name, Source: s.source, Language: Language, Model: s.Model, Revision: s.model.Revision,
+		Scenario: s.Name, Source: s.source, Language: s.program.Language, Model: s.Model, Revision: s.model.Revision,
 		Constants: constantsOf(&s.model.Catalogue), Duration: o.Duration, Team: strings.ToLower(o.Team), Label: validText(o.Label),
 	}
 	switch {
@@ -112,7 +118,7 @@ func (s *Setup) Load() (*Scenario, error) {
 		return nil, fmt.Errorf("this run needs revision %d of the model %q and revision %d of the language, which this Partus lacks; install a newer one",
 			s.Revision, s.Model, s.Language)
 	}
-	return load(s.Scenario+".scn", []byte(s.Source), []*model.Model{m})
+	return load(s.Scenario+".scn", []byte(s.Source), []*model.Model{m}, s.Revision, s.Language)
 }
 
 // prepare works out the author's values and the starting patient, and settles that patient.
@@ -156,7 +162,7 @@ func (r *Run) prepare() error {
 	if setup.Duration < 1 || setup.Duration > MaxDuration {
 		return fmt.Errorf("a run can last up to %.0f hours, and this one would last %v", MaxDuration.Seconds()/3600, setup.Duration)
 	}
-	start := model.Start{Seed: setup.Seed, Parameters: slices.Clone(r.parameters)}
+	start := model.Start{Seed: setup.Seed, Revision: setup.Revision, Parameters: slices.Clone(r.parameters)}
 	for _, k := range p.Model.Constants {
 		start.Constants = append(start.Constants, setup.Constants[k.Name])
 	}

@@ -11,6 +11,7 @@ type Catalogue struct {
 	Parameters []Parameter `json:"parameters"`
 	Signals    []Signal    `json:"signals"`
 	Actions    []Action    `json:"actions"`
+	Problems   []Problem   `json:"problems,omitempty"`
 	Constants  []Constant  `json:"-"`
 	Display    Display     `json:"display"`
 }
@@ -30,6 +31,8 @@ type Parameter struct {
 	// Advanced keeps it out of short lists.
 	Advanced bool   `json:"advanced,omitempty"`
 	Help     string `json:"help"`
+	// Since is the revision that brought it, if it is an addition: see [Model.Revisions].
+	Since int `json:"-"`
 }
 
 // Signal is something that a model computes and a run records. No parameter has a signal's name.
@@ -49,6 +52,26 @@ type Signal struct {
 	// Bedside means that the team can see it. Every other signal is hidden from them.
 	Bedside bool   `json:"bedside,omitempty"`
 	Help    string `json:"help"`
+	// Judged, on a signal of the outcome, says how to tell a better one from a worse.
+	Judged *Judgement `json:"judged,omitempty"`
+	// Alarm, on a bedside signal, holds the limits outside which the monitor alarms.
+	Alarm *Alarm `json:"alarm,omitempty"`
+	Since int    `json:"-"`
+}
+
+// Judgement says which way a signal is better, and what difference matters.
+type Judgement struct {
+	HigherIsBetter bool `json:"higher_is_better"`
+	// Matters is the least difference between two runs that a clinician would care about.
+	Matters float64 `json:"matters"`
+	// Limit parts an acceptable value from a poor one.
+	Limit float64 `json:"limit"`
+}
+
+// Alarm is the range within which a monitor stays quiet.
+type Alarm struct {
+	Low  float64 `json:"low"`
+	High float64 `json:"high"`
 }
 
 // Action is something that the team or the instructor does to the patient.
@@ -63,6 +86,35 @@ type Action struct {
 	// Instructor means that it is no treatment, and the team cannot take it.
 	Instructor bool   `json:"instructor,omitempty"`
 	Help       string `json:"help"`
+	// Harmless means that it is no drug or procedure, so that "avoid others" lets it pass.
+	Harmless bool `json:"harmless,omitempty"`
+	// Group is the heading under which its button stands: "Assess", "Drugs".
+	Group string `json:"group,omitempty"`
+	// Synonyms are the other words by which people look for it, trade names included.
+	Synonyms []string `json:"synonyms,omitempty"`
+	Since    int      `json:"-"`
+}
+
+// Severities are the degrees of a problem, in the order of [Cause.Values].
+var Severities = [...]string{"mild", "moderate", "severe"}
+
+// Problem is a clinical picture. It is brought on by setting parameters, so treatment acts on it.
+type Problem struct {
+	Name     string   `json:"name"`
+	Label    string   `json:"label"`
+	Synonyms []string `json:"synonyms,omitempty"`
+	Causes   []Cause  `json:"causes"`
+	// Treatments are the actions that an author is offered first for it.
+	Treatments []string `json:"treatments,omitempty"`
+	// Help says what will be seen.
+	Help  string `json:"help"`
+	Since int    `json:"-"`
+}
+
+// Cause is one parameter behind a problem, with its value at each of the [Severities].
+type Cause struct {
+	Parameter string                   `json:"parameter"`
+	Values    [len(Severities)]float64 `json:"values"`
 }
 
 // Constant is a number in a model's equations.
@@ -71,6 +123,7 @@ type Constant struct {
 	Value  float64
 	Unit   string
 	Source string // a citation, or "fitted" and to what
+	Since  int
 }
 
 // Display says how a model's signals are drawn, so that no strip, console or debrief need know it.
@@ -126,9 +179,14 @@ func (c *Catalogue) Action(name string) int {
 	return slices.IndexFunc(c.Actions, func(a Action) bool { return a.Name == name })
 }
 
+// Problem returns the index of the named problem, or -1.
+func (c *Catalogue) Problem(name string) int {
+	return slices.IndexFunc(c.Problems, func(p Problem) bool { return p.Name == name })
+}
+
 // Defaults returns a start with every parameter and constant as the catalogue gives it.
 func (c *Catalogue) Defaults(seed uint64) Start {
-	start := Start{Seed: seed}
+	start := Start{Seed: seed, Revision: c.Revision}
 	for _, p := range c.Parameters {
 		start.Parameters = append(start.Parameters, p.Default)
 	}

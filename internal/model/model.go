@@ -7,9 +7,8 @@ import "github.com/partus-sim/partus/internal/numeric/trace"
 // TickSeconds is how far one Step moves a patient on.
 const TickSeconds = 1.0 / trace.Hz
 
-// Model is one revision of a model. Once released, its equations and the names and order in its
-// catalogue never change: a change is a new revision. Constants and defaults may be recalibrated,
-// because every run stores its own.
+// Model is one revision of a model. Once released, its equations, its constants and the names,
+// order, ranges and defaults in its catalogue never change: a change is a new revision.
 type Model struct {
 	Catalogue
 
@@ -24,6 +23,7 @@ type Model struct {
 // Start is all that a patient is made from.
 type Start struct {
 	Seed       uint64
+	Revision   int       // under an earlier one, AppendState leaves out the state of later additions
 	Parameters []float64 // in the catalogue's order, each within its range
 	Constants  []float64 // in the catalogue's order
 }

@@ -3,8 +3,14 @@ package program
 
 import "github.com/partus-sim/partus/internal/model"
 
+// Language is the newest revision of what rules mean.
+const Language = 1
+
 // Program is a checked scenario. It is never changed, so many runs may share one.
 type Program struct {
+	// Language is the revision of what rules mean that it was checked under, and runs under.
+	Language int
+
 	Title, About string
 	Model        *model.Catalogue
 	Seed         *uint64

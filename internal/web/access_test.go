@@ -6,6 +6,7 @@ import (
 	"net/http/cookiejar"
 	"net/http/httptest"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -200,8 +201,13 @@ func TestNoFileIsReadByAClientsPath(t *testing.T) {
 }
 
 func TestTheDocsListExactlyTheRoutes(t *testing.T) {
-	page, err := os.ReadFile("../../docs/api.md")
-	must(t, err)
+	paths, _ := filepath.Glob("../../docs/api*.md")
+	var page []byte
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		must(t, err)
+		page = append(page, text...)
+	}
 	var documented, served []string
 	for _, row := range regexp.MustCompile("(?m)^\\| `([A-Z]+ /api/[^`]*)` \\|").FindAllSubmatch(page, -1) {
 		documented = append(documented, string(row[1]))
@@ -209,6 +215,8 @@ func TestTheDocsListExactlyTheRoutes(t *testing.T) {
 	for _, r := range new(Server).routes() {
 		served = append(served, r.pattern)
 	}
+	slices.Sort(documented)
+	slices.Sort(served)
 	if !slices.Equal(documented, served) {
 		t.Fatalf("documented: %q\nserved: %q", documented, served)
 	}

@@ -5,7 +5,7 @@ import "github.com/partus-sim/partus/internal/author/reference"
 // keywords are the words that can begin a line, each with an example.
 var keywords = []reference.Entry{
 	{Name: "scenario", Values: `scenario "Too much oxytocin"`, Help: "The title, which the team never sees."},
-	{Name: "model", Values: "model NAME", Help: "Which physiological model the case runs on."},
+	{Name: "model", Values: "model NAME revision 1", Help: "Which physiological model the case runs on. Without a revision it takes the newest."},
 	{Name: "duration", Values: "duration 45m", Help: "How long the case lasts; one hour unless given."},
 	{Name: "seed", Values: "seed 7", Help: "Fixes all chance, so that every run is the same."},
 	{Name: "about", Values: `about "First baby, 41 weeks."`, Help: "The team's briefing, in Markdown."},

@@ -18,11 +18,11 @@ import (
 	"github.com/partus-sim/partus/internal/model/parts/monitor"
 )
 
-// Model is revision 1 of the labour model.
+// Model is revision 2 of the labour model.
 var Model = &model.Model{
 	Catalogue: model.Catalogue{
 		Name:       "labour",
-		Revision:   1,
+		Revision:   2,
 		Help:       "A mother and her baby in labour. Every pattern on the trace comes from blood flow, oxygen and reflexes.",
 		Parameters: slices.Concat(ownParameters, monitor.Parameters),
 		Signals:    slices.Concat(monitor.Signals, ownSignals),

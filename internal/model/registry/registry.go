@@ -2,21 +2,26 @@
 package registry
 
 import (
+	"slices"
+
 	"github.com/partus-sim/partus/internal/model"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1"
 	"github.com/partus-sim/partus/internal/model/labour"
 	"github.com/partus-sim/partus/internal/model/preterm"
 	"github.com/partus-sim/partus/internal/model/welfare"
 )
 
-// usual is the model of a scenario that names none.
-const usual = "labour"
+// all holds each model's revisions, oldest first. The first model is that of a scenario that names
+// none. A released revision is never removed.
+var all = advised(slices.Concat(
+	labour1.Model.Revisions(),
+	labour.Model.Revisions(),
+	preterm.Model.Revisions(),
+	welfare.Model.Revisions(),
+))
 
-// all holds each model's revisions, oldest first. A released revision is never removed.
-var all = []*model.Model{
-	labour.Model,
-	preterm.Model,
-	welfare.Model,
-}
+// All returns every revision of every model, the usual model first.
+func All() []*model.Model { return slices.Clone(all) }
 
 // Find returns one revision of a model, or its newest if revision is 0. It returns nil if this
 // release has no such thing.
@@ -35,15 +40,30 @@ func Find(name string, revision int) *model.Model {
 
 // Newest returns the newest revision of each model, the usual one first.
 func Newest() []*model.Model {
-	var newest []*model.Model
-	for _, m := range all {
-		switch {
-		case Find(m.Name, 0) != m:
-		case m.Name == usual:
-			newest = append([]*model.Model{m}, newest...)
-		default:
-			newest = append(newest, m)
+	return slices.DeleteFunc(All(), func(m *model.Model) bool { return Find(m.Name, 0) != m })
+}
+
+// advised gives each revision what its newest successor says of the names that they share, so that
+// a frozen copy need not change when the pages or the audit want to know more of an action.
+func advised(revisions []*model.Model) []*model.Model {
+	newest := map[string]*model.Model{}
+	for _, m := range revisions {
+		newest[m.Name] = m
+	}
+	for _, m := range revisions {
+		later := newest[m.Name]
+		for i := range m.Actions {
+			if a := &m.Actions[i]; later.Action(a.Name) >= 0 {
+				now := later.Actions[later.Action(a.Name)]
+				a.Harmless, a.Group, a.Synonyms = now.Harmless, now.Group, now.Synonyms
+			}
+		}
+		for i := range m.Signals {
+			if s := &m.Signals[i]; later.Signal(s.Name) >= 0 {
+				now := later.Signals[later.Signal(s.Name)]
+				s.Judged, s.Alarm = now.Judged, now.Alarm
+			}
 		}
 	}
-	return newest
+	return revisions
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1/monitor"
 )
 
 // Indices into parameters. The monitor's follow them.

@@ -1,7 +1,7 @@
 package welfare
 
 import (
-	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1/contraction"
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 

@@ -5,7 +5,7 @@ package welfare
 
 import (
 	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1/monitor"
 )
 
 const tick = model.TickSeconds

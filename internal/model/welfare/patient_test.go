@@ -7,7 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1/monitor"
 )
 
 func TestAContractionOnDemandIsGaussian(t *testing.T) {

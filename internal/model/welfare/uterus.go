@@ -3,7 +3,7 @@ package welfare
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/model/parts/contraction"
+	"github.com/partus-sim/partus/internal/model/frozen/labour1/contraction"
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 

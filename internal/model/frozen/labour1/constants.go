@@ -1,0 +1,106 @@
+package labour1
+
+// constants holds the numbers in the equations, as the run brought them. constanttable.go gives each
+// its value, unit and source, under the same headings.
+type constants struct {
+	stepsPerTick, settlingTime, settlingLag, leastPeriod, leastResistance, leastVenousVolume float64
+	tissueCritical                                                                           float64
+	heartRates                                                                               span
+
+	// The published circulation and oxygen transport.
+	fetalHeart, maternalHeart                                                                    ventricle
+	fetalArteries, fetalVeins, body, brain, villi, maternalArteries, maternalVeins, tissue       chamber
+	bodyVessels, brainVessels, tissueVessels                                                     passage
+	cordArtery, cordVein, uterineVein                                                            collapsible
+	uterineArtery, spaceVolume, spacePressure, spaceStiffness, huefner, solubility, fetalCurve   float64
+	maternalCurve, curveBend, lungs, roomAir, maternalDemand, bodyDemand, bodyCritical           float64
+	brainDemand, brainCritical, usualHaemoglobin, usualMaternalHaemoglobin, usualTone, diffusion float64
+
+	// The published regulation.
+	brainReference, leastBrainResistance, autoregulationLag, baroWeight, chemoWeight float64
+	chemoreceptor, baroreceptor                                                      receptor
+	vagal, cardiac, contractility, resistance, venous                                pathway
+
+	// Reflexes that adapt.
+	adapts, highestThreshold, lowestThreshold, chemoGain, knee, kneeShare, lastingLag          float64
+	hurriedAdaptation, waningLag, labourToll, reserveGain, spiralClosure, resetRange, resetLag float64
+	rateCeiling, rateFloor, fillingTime                                                        float64
+	adaptation                                                                                 course
+	deepHypoxia, lastingFall, waning, reserve, spiralPressure                                  span
+
+	// The cord and the head.
+	cordGrip, lieSpread, lieMemory, slipSpread, slipFrequency, shoulderGain, streamingGain float64
+	streamingGap, mostStreaming, prolapsePressure, prolapseCatch, headResistance           float64
+	headHalfPressure, brainShare, headVagalGain                                            float64
+	shoulderBlock, streamingBlock, headGate                                                span
+	shoulderCourse                                                                         course
+
+	// Acid-base balance.
+	maternalPCO2, restingPCO2, restingCordFlow, restingUterineFlow, cordShare, uterineShare float64
+	restingDeficit, restingLactate, venousLag, pco2Rise, acidRise, lactateShare             float64
+	deficitClearance, lactateClearance, halfClearance                                       float64
+	highestPCO2, highestDeficit, anaerobic, indebting                                       span
+	debtCourse                                                                              course
+
+	// Defence and collapse.
+	hypoxia, asphyxia, surgeTrigger, surgeAcid, vagalDominance, spentAcid, failureAcid        span
+	terminalAcid, thriftAcid, adrenalineAcid, depressionAcid, unresponsiveAcid                span
+	freshSurge, surgeRate, freshEndurance, spentEndurance, heartRecovery, failureSlowing      float64
+	terminalSlowing, failureWeakness, failureDilation, adrenalineRate, adrenalineConstriction float64
+	depressionFlattening, depressionBlunting, depressionDulling                               float64
+	surgeCourse, thriftCourse, adrenalineCourse, depressionCourse                             course
+
+	// The fetus's own condition.
+	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64
+	feverRate, feverDemand, anaemiaFlow, anaemiaLimit, anaemiaThrift, anaemiaLag        float64
+	sinusoidFrequency, sinusoidSize, sinusoidSpread, sinusoidMemory, sinusoidFlattening float64
+	sinusoidalHaemoglobin                                                               span
+
+	// Sleep, movement and variability.
+	sleepCycle, sleepSpread, activeShare, sleepLag, quietSlowing, quietMovement                float64
+	contractionStirring, arousalGain, startleSize, startleLength, rousedFor, dipSize           float64
+	dipSizeSpread, largestDip, dipSpells, dipSpellSize, dipSpellMemory, dipInContraction       float64
+	dipInDeceleration, dipInQuietSleep, spellMemory, wanderMemory, vagalJitter, toneCoupling   float64
+	snapGain, dipJitter                                                                        float64
+	breathingMemory, breathingRegularity, breathingSwing, labourApnoea, breathingFrequency     float64
+	pretermVariability, pretermAcceleration, postTermVariability, postTermVagal, waveFrequency float64
+	waveRegularity, waveStilling, quietSlow, quietFast, acidWithdrawal                         float64
+	movementSize, movementLength, stilling, dipLength, dipDrive, coupledTone, jitterDrive      span
+	breathingBout, established, maturing, statesEmerge, postTerm, withdrawalAcid               span
+	dipCourse, snapCourse                                                                      course
+
+	// The uterus.
+	oxytocinPlasmaLag, oxytocinMuscleLag, oxytocinHalfDose, oxytocinRate, oxytocinStrength     float64
+	oxytocinTone, fluidEasing, lateralEasing, highestRate, toneLag, irritationRate             float64
+	irritationTone, irritationWeakening, abruptionBleeding, ruptureSeparation, ruptureBleeding float64
+	urgeToPush, pushLength, pushPause, pushLag, pushPressure, pushingCord, pushingAcid         float64
+	pushingHead                                                                                float64
+	irritating, tearing                                                                        span
+
+	// The mother.
+	maternalPressure, pulsePressure, maternalReflex, maternalReflexRange, maternalReflexLag      float64
+	reflexPulse, reflexFilling, arterialConstriction, venousConstriction, uterineConstriction    float64
+	arterialDilation, venousDilation, venousSlack, maternalAnaemiaFlow, mostDilation             float64
+	blockedReflex, blockedPulse, pulseLag, unrest, unrestMemory, maternalRipple                  float64
+	maternalRippleFrequency, painPulse, pushingPulse, feverPulse, temperatureLag, leastBreathing float64
+	maternalPCO2Lag, positionLag, cavalPooling, aorticCompression, uprightCompression            float64
+	lateralRelief                                                                                float64
+	maternalRates, bleedingPressure, bleedingLimit                                               span
+
+	// Treatments.
+	tocolyticDose, tocolyticRelaxation, tocolyticPulse, tocolyticFetalRate, maskOxygen          float64
+	fluidRate, halfFilled, fluidSupply, fluidStay, hyperoxicConstriction, opioidDose            float64
+	opioidSedation, opioidRate, sedationFlattening, magnesiumDose, magnesiumSedation            float64
+	magnesiumRate, magnesiumRelaxation, atropineDose, atropineBlock, atropineFlattening         float64
+	atropineRate, atropinePulse, vasopressorDose, vasopressorConstriction, epiduralDose         float64
+	epiduralDilation, antipyreticDose, antipyreticCooling, amnioinfusionRate, amnioinfusionStay float64
+	amnioinfusionRelief, elevationRelief, elevationLag, handlingTime                            float64
+	tocolytic, maskCourse, hyperoxiaCourse, opioid, magnesium, atropine, vasopressor, epidural  course
+	antipyretic                                                                                 course
+	tocolyticLevel, hyperoxicPO2, cushion                                                       span
+
+	// Samples and birth.
+	analysisTime, samplePHError, sampleLactateError, venousClearing, apgarSedation float64
+	apgarImmaturity, apgarPersistence                                              float64
+	apgarPH                                                                        span
+}

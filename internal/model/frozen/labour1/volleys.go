@@ -1,0 +1,50 @@
+package labour1
+
+import (
+	"github.com/partus-sim/partus/internal/model"
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
+)
+
+// volleys are brief, harmless discharges of the vagus. Each drops the heart rate within a beat or
+// two. They come in spells, and most of all when the fetus is squeezed or its vagus is already at
+// work, which is what makes a real deceleration ragged and a saltatory trace leap.
+type volleys struct {
+	stream *portable.Stream
+	spells portable.Drift
+
+	size, left float64
+	discharge  float64 // vagal activity
+	// snap is the part of it that reaches the very next beat, and is gone as quickly.
+	snap float64
+}
+
+func (v *volleys) start(k *constants, seed uint64) {
+	v.stream = portable.NewStream(seed, "vagal volleys")
+	v.spells = portable.NewDrift(v.stream, k.dipSpellMemory*trace.Hz)
+}
+
+// draw moves on one tick.
+func (v *volleys) draw(p *patient) {
+	const dt = model.TickSeconds
+	k, set, fetus := &p.k, &p.set, &p.behaviour
+	spell := v.spells.Step(v.stream.Normal())
+	chance, size, length := v.stream.Float(), v.stream.Normal(), v.stream.Float()
+
+	provoked := float64(k.dipInContraction*p.uterus.effort()) + float64(k.dipInDeceleration*k.dipDrive.at(p.reflex.drive))
+	// The second term keeps the mean rate the same, however strong the spells.
+	often := set.dips * (dt / 3600) * portable.Exp(k.dipSpells*(spell-float64(k.dipSpells/2))) *
+		portable.Lerp(k.dipInQuietSleep, 1, fetus.wakeful) * (1 + provoked)
+	if v.left = max(0, v.left-dt); v.left == 0 && chance < often {
+		// Those of a busy spell are also the larger.
+		v.size = min(k.largestDip, k.dipSize*set.dipSize*portable.Exp(float64(k.dipSizeSpread*size)+float64(k.dipSpellSize*spell)))
+		v.left = k.dipLength.pick(length * length * length)
+	}
+
+	target := 0.0
+	if v.left > 0 {
+		target = float64(v.size * fetus.alertness * min(1, set.variability) * (1 - p.stress.depression))
+	}
+	pace{dt, k.dipCourse.fall}.follow(&v.discharge, target, k.dipCourse)
+	pace{dt, k.snapCourse.fall}.follow(&v.snap, target, k.snapCourse)
+}
