@@ -24,8 +24,8 @@ func newShowCommand() *cobra.Command {
 	var all bool
 	cmd := &cobra.Command{
 		Use:     "show RUN",
-		Short:   "Show a run's trace, timelineOf, objectives and outcome",
-		Long:    "Show a run's trace, timelineOf, objectives and outcome.\n" + runHelp,
+		Short:   "Show a run's trace, timeline, objectives and outcome",
+		Long:    "Show a run's trace, timeline, objectives and outcome.\n" + runHelp,
 		Example: "  partus show last\n  partus show monday.replay --all",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -38,7 +38,7 @@ func newShowCommand() *cobra.Command {
 			if !all {
 				events = timeline.Story(events)
 			}
-			return printResult(accountOf(run), func() { printOverview(run, timelineOf(events, run.Notes)) })
+			return printResult(accountOf(run), func() { printOverview(run, eventRows(events, run.Notes)) })
 		},
 	}
 	cmd.Flags().BoolVar(&all, "all", false, "list every event, also the scenario's changes to the patient")
@@ -80,7 +80,7 @@ func accountOf(r *store.Run) account {
 func printRun(run *store.Run) error {
 	return printResult(accountOf(run), func() {
 		const head, tail = 10, 5
-		rows := timelineOf(timeline.Story(run.Events), run.Notes)
+		rows := eventRows(timeline.Story(run.Events), run.Notes)
 		if more := len(rows) - head - tail; more > 1 {
 			rows = slices.Replace(rows, head, head+more, []string{"", "...", fmt.Sprintf("%d more: partus show %s", more, run.ID)})
 		}
@@ -93,7 +93,7 @@ func printRun(run *store.Run) error {
 	})
 }
 
-func printOverview(run *store.Run, timelineOf [][]string) {
+func printOverview(run *store.Run, rows [][]string) {
 	fmt.Fprintln(stdout, plain(cmp.Or(run.Title, run.Scenario)))
 	fmt.Fprintln(stdout, plain(strings.Join(factsOf(run), ", ")))
 	fmt.Fprintln(stdout)
@@ -102,7 +102,7 @@ func printOverview(run *store.Run, timelineOf [][]string) {
 			fmt.Fprintln(stdout, plain(strings.TrimSuffix(line, "\n")))
 		}
 	}
-	printSection("Timeline", timelineOf)
+	printSection("Timeline", rows)
 
 	var objectives, outcomes [][]string
 	for _, o := range run.Objectives {
@@ -140,8 +140,8 @@ func teamOf(label, scripted string) string {
 	return strings.TrimSpace(label + " " + scripted + " (scripted)")
 }
 
-// timelineOf gives the time, kind and words of each event, with the notes added later among them.
-func timelineOf(events []engine.Event, notes []store.Note) (rows [][]string) {
+// eventRows gives the time, kind and words of each event, with the notes added later among them.
+func eventRows(events []engine.Event, notes []store.Note) (rows [][]string) {
 	for _, e := range timeline.WithNotes(events, notes) {
 		rows = append(rows, []string{fmt.Sprintf("%7v", e.Tick), string(e.Kind), timeline.Sentence(e.Input)})
 	}
