@@ -44,6 +44,9 @@ type Gauge[P any] struct {
 	Read func(P) float64
 }
 
+// NewGauge binds a signal to the function that reads it.
+func NewGauge[P any](read func(P) float64, s Signal) Gauge[P] { return Gauge[P]{s, read} }
+
 // Gauges are all of a model's signals, in the catalogue's order.
 type Gauges[P any] []Gauge[P]
 

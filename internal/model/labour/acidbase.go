@@ -22,7 +22,7 @@ func (a *acidBase) start(k *constants, set *parameters) {
 	a.ph = solvePH(a.pco2, a.baseDeficit)
 }
 
-func (a *acidBase) step(p *patient) {
+func (a *acidBase) step(p *baby) {
 	k, f := &p.k, &p.fetus
 	// Carbon dioxide must pass the cord, the membrane and the uterine circulation in turn.
 	cord := float64(max(0, f.villi.inflow/(k.restingCordFlow*f.anaemia)) * (1 - p.cord.block))

@@ -100,7 +100,7 @@ var actions = []action{
 	{model.Action{
 		Name: "scalp_stimulation", Label: "Stimulate the scalp",
 		Help: "A baby who is only asleep answers with an acceleration. An acidotic one does not.",
-	}, func(p *patient, _ float64) { p.behaviour.stimulate(p) }},
+	}, func(p *patient, _ float64) { p.baby.behaviour.stimulate(&p.baby) }},
 	{model.Action{
 		Name: "scalp_sample", Label: "Take a scalp blood sample", Unit: "s", Min: 120, Max: 1800, Default: 480,
 		Help: "Gives the pH and lactate after this wait. The blood is taken two minutes before the result.",
@@ -128,5 +128,5 @@ var actions = []action{
 	{model.Action{
 		Name: "movement", Label: "Make the baby move", Instructor: true,
 		Help: "The baby moves now, with an acceleration, whatever its state.",
-	}, func(p *patient, _ float64) { p.behaviour.startle.start(p.k.startleSize, p.k.startleLength) }},
+	}, func(p *patient, _ float64) { p.baby.behaviour.startle.start(p.k.startleSize, p.k.startleLength) }},
 }

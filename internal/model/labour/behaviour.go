@@ -37,7 +37,7 @@ func (b *behaviour) start(k *constants, set *parameters, seed uint64) {
 }
 
 // step is all that settles: the state of sleep, and how lively the fetus can be.
-func (b *behaviour) step(p *patient) {
+func (b *behaviour) step(p *baby) {
 	k, set := &p.k, &p.set
 	b.quiet = b.roused <= 0 && (set.sleep == quietSleep || set.sleep == cycling && b.phase >= k.activeShare)
 	target := 1.0
@@ -51,7 +51,7 @@ func (b *behaviour) step(p *patient) {
 }
 
 // stir moves the cycle on by one tick, and draws the movements.
-func (b *behaviour) stir(p *patient) {
+func (b *behaviour) stir(p *baby) {
 	const dt = model.TickSeconds
 	k, set := &p.k, &p.set
 	b.roused = max(0, b.roused-dt)
@@ -71,7 +71,7 @@ func (b *behaviour) stir(p *patient) {
 }
 
 // stimulate rouses a fetus that is only asleep. An acidotic one does not answer.
-func (b *behaviour) stimulate(p *patient) {
+func (b *behaviour) stimulate(p *baby) {
 	k := &p.k
 	b.startle.start(k.startleSize*(1-k.unresponsiveAcid.at(p.acid.baseDeficit))*(1-p.stress.depression), k.startleLength)
 	b.roused = k.rousedFor

@@ -6,7 +6,7 @@ type brain struct {
 	vagalDrive float64
 }
 
-func (b *brain) step(p *patient) {
+func (b *brain) step(p *baby) {
 	k, f := &p.k, &p.fetus
 	// Autoregulation (Jongen 2016): the arteries open as their blood carries less oxygen.
 	content := f.arteries.content

@@ -13,7 +13,7 @@ type chemoreceptor struct {
 	lasting float64
 }
 
-func (c *chemoreceptor) step(p *patient) {
+func (c *chemoreceptor) step(p *baby) {
 	k, f := &p.k, &p.fetus
 	// Some blood from the cord streams past the rest to the carotid bodies. They miss it as soon as
 	// the cord is closed, and are the first to have it back.
@@ -41,7 +41,7 @@ func (c *chemoreceptor) step(p *patient) {
 
 // accustom makes a settled chemoreceptor used to what contractions will take off the pO2. The
 // labour began long before the run, so its first decelerations must not be its deepest.
-func (c *chemoreceptor) accustom(p *patient) {
+func (c *chemoreceptor) accustom(p *baby) {
 	d := p.uterus.drive
 	meanSqueeze := min(1, d.Rate*d.Duration/600) * d.Strength / 2
 	c.habit = float64(p.k.labourToll * meanSqueeze)

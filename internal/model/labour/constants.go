@@ -3,6 +3,8 @@ package labour
 // constants holds the numbers in the equations, as the run brought them. constanttable.go gives each
 // its value, unit and source, under the same headings.
 type constants struct {
+	maternalConstants
+
 	stepsPerTick, settlingTime, settlingLag, leastPeriod, leastResistance, leastVenousVolume float64
 	tissueCritical                                                                           float64
 	heartRates                                                                               span
@@ -69,38 +71,7 @@ type constants struct {
 	breathingBout, established, maturing, statesEmerge, postTerm, withdrawalAcid               span
 	dipCourse, snapCourse                                                                      course
 
-	// The uterus.
-	oxytocinPlasmaLag, oxytocinMuscleLag, oxytocinHalfDose, oxytocinRate, oxytocinStrength     float64
-	oxytocinTone, fluidEasing, lateralEasing, highestRate, toneLag, irritationRate             float64
-	irritationTone, irritationWeakening, abruptionBleeding, ruptureSeparation, ruptureBleeding float64
-	urgeToPush, pushLength, pushPause, pushLag, pushPressure, pushingCord, pushingAcid         float64
-	pushingHead                                                                                float64
-	irritating, tearing                                                                        span
-
-	// The mother.
-	maternalPressure, pulsePressure, maternalReflex, maternalReflexRange, maternalReflexLag      float64
-	reflexPulse, reflexFilling, arterialConstriction, venousConstriction, uterineConstriction    float64
-	arterialDilation, venousDilation, venousSlack, maternalAnaemiaFlow, mostDilation             float64
-	blockedReflex, blockedPulse, pulseLag, unrest, unrestMemory, maternalRipple                  float64
-	maternalRippleFrequency, painPulse, pushingPulse, feverPulse, temperatureLag, leastBreathing float64
-	maternalPCO2Lag, positionLag, cavalPooling, aorticCompression, uprightCompression            float64
-	lateralRelief                                                                                float64
-	maternalRates, bleedingPressure, bleedingLimit                                               span
-
-	// Treatments.
-	tocolyticDose, tocolyticRelaxation, tocolyticPulse, tocolyticFetalRate, maskOxygen          float64
-	fluidRate, halfFilled, fluidSupply, fluidStay, hyperoxicConstriction, opioidDose            float64
-	opioidSedation, opioidRate, sedationFlattening, magnesiumDose, magnesiumSedation            float64
-	magnesiumRate, magnesiumRelaxation, atropineDose, atropineBlock, atropineFlattening         float64
-	atropineRate, atropinePulse, vasopressorDose, vasopressorConstriction, epiduralDose         float64
-	epiduralDilation, antipyreticDose, antipyreticCooling, amnioinfusionRate, amnioinfusionStay float64
-	amnioinfusionRelief, elevationRelief, elevationLag, handlingTime                            float64
-	tocolytic, maskCourse, hyperoxiaCourse, opioid, magnesium, atropine, vasopressor, epidural  course
-	antipyretic                                                                                 course
-	tocolyticLevel, hyperoxicPO2, cushion                                                       span
-
-	// Samples and birth.
-	analysisTime, samplePHError, sampleLactateError, venousClearing, apgarSedation float64
-	apgarImmaturity, apgarPersistence                                              float64
-	apgarPH                                                                        span
+	// The Apgar scores.
+	apgarSedation, apgarImmaturity, apgarPersistence float64
+	apgarPH                                          span
 }

@@ -31,7 +31,7 @@ func (c *cord) shift(k *constants) {
 	c.grip = k.cordGrip * portable.Exp(float64(k.lieSpread*lie)+float64(k.slipSpread*slip))
 }
 
-func (c *cord) step(p *patient) {
+func (c *cord) step(p *baby) {
 	k, f, care := &p.k, &p.fetus, &p.treatment
 	prolapse := p.set.cordProlapse * less(k.elevationRelief, care.elevated)
 	caught := either(p.set.cordCompression, k.pushingCord*p.uterus.bearingDown) * less(k.amnioinfusionRelief, care.cushion(k)) * less(k.lateralRelief, p.mother.lateral)

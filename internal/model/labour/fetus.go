@@ -32,7 +32,7 @@ func (f *fetus) start(k *constants, set *parameters) {
 }
 
 // sense brings up to date what the other organs read: the arterial pO2, and the needs of the body.
-func (f *fetus) sense(p *patient) {
+func (f *fetus) sense(p *baby) {
 	k := &p.k
 	f.setCapacity(k.oxygenCapacity(p.set.fetalHaemoglobin))
 	f.blood.measure(&f.arteries)
@@ -44,7 +44,7 @@ func (f *fetus) sense(p *patient) {
 }
 
 // step hands the reflexes and hormones to the heart and vessels (Jongen 2016, part B).
-func (f *fetus) step(p *patient) {
+func (f *fetus) step(p *baby) {
 	k, r := &p.k, &p.reflex
 	intrinsic := f.intrinsicRate(p)
 	// The sinus node answers less and less towards either end of its range, and sooner at the fast one.
@@ -65,7 +65,7 @@ func (f *fetus) step(p *patient) {
 }
 
 // intrinsicRate is the rate at which the sinus node would run without the reflexes.
-func (f *fetus) intrinsicRate(p *patient) float64 {
+func (f *fetus) intrinsicRate(p *baby) float64 {
 	k, drugs := &p.k, &p.treatment
 	// A firing vagus overrides the stress hormones, which show themselves when it stops.
 	hormones := float64(k.adrenalineRate*p.stress.adrenaline) + float64(k.surgeRate*p.stress.surge)

@@ -25,27 +25,16 @@ var Model = &model.Model{
 		Revision:   2,
 		Help:       "A mother and her baby in labour. Every pattern on the trace comes from blood flow, oxygen and reflexes.",
 		Parameters: slices.Concat(ownParameters, monitor.Parameters),
-		Signals:    slices.Concat(monitor.Signals, ownSignals),
+		Signals:    gauges.Signals(),
 		Actions:    declaredActions(),
 		Constants:  slices.Concat(ownConstants, contraction.Constants, monitor.Constants),
-		Display: model.Display{
-			Upper: "fhr",
-			Lower: "toco",
-			Inside: []model.Panel{
-				{Title: "Fetal pH", Signals: []string{"fetus.ph"}},
-				{Title: "Fetal oxygen saturation", Signals: []string{"fetus.saturation"}},
-				{Title: "Blood flow", Signals: []string{"uterus.flow", "cord.flow", "brain.flow"}},
-				{Title: "Fetal acid load", Signals: []string{"fetus.base_deficit", "fetus.lactate"}},
-				{Title: "Blood pressure", Signals: []string{"mother.systolic", "mother.diastolic", "fetus.map"}},
-			},
-			Outcome: []string{"fetus.ph", "fetus.base_deficit", "fetus.lactate", "fetus.saturation"},
-		},
+		Display:    display,
 	},
 	New:     func(start model.Start) model.Patient { return newPatient(start) },
 	CloseUp: closeup.CloseUp,
 }
 
 var (
-	ownParameters = new(parameters).table().entries
-	ownConstants  = new(constants).table().entries
+	ownParameters = new(parameters).table().Entries
+	ownConstants  = new(constants).table().Entries
 )

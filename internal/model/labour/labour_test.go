@@ -1,9 +1,11 @@
 package labour
 
 import (
+	"fmt"
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -67,7 +69,7 @@ type inspection struct {
 }
 
 func newInspection(p *patient) *inspection {
-	return &inspection{p: p, fetal: p.fetus.volume(), maternal: p.mother.volume(), signals: make([]float64, len(Model.Signals))}
+	return &inspection{p: p, fetal: p.baby.fetus.volume(), maternal: p.mother.volume(), signals: make([]float64, len(Model.Signals))}
 }
 
 func (in *inspection) run(t rapid.TB) {
@@ -82,21 +84,21 @@ func (in *inspection) run(t rapid.TB) {
 	if i := slices.IndexFunc(in.state, func(x float64) bool { return math.IsInf(x, 0) || math.IsNaN(x) }); i >= 0 {
 		t.Fatalf("state %d is %v", i, in.state[i])
 	}
-	for _, c := range []*circuit{&p.fetus.circuit, &p.mother.circuit} {
+	for _, c := range []*circuit{&p.baby.fetus.circuit, &p.mother.circuit} {
 		for part := range c.compartments {
 			if part.volume <= 0 || part.oxygen < 0 {
 				t.Fatalf("a compartment holds %v ml of blood and %v of oxygen: %+v", part.volume, part.oxygen, *part)
 			}
 		}
 	}
-	if gained := p.fetus.volume() - in.fetal; math.Abs(gained) > 1e-6 {
+	if gained := p.baby.fetus.volume() - in.fetal; math.Abs(gained) > 1e-6 {
 		t.Fatalf("the fetus has gained %v ml", gained)
 	}
 	if gained := p.mother.volume() - in.maternal - p.treatment.plasmaGain + p.mother.lost; math.Abs(gained) > 1e-5 {
 		t.Fatalf("fluid and bleeding aside, the mother has gained %v ml", gained)
 	}
-	if p.acid.ph < 6 || p.acid.ph > 7.7 {
-		t.Fatalf("the pH is %v", p.acid.ph)
+	if p.baby.acid.ph < 6 || p.baby.acid.ph > 7.7 {
+		t.Fatalf("the pH is %v", p.baby.acid.ph)
 	}
 }
 
@@ -165,14 +167,14 @@ func TestATreatmentLeavesTheBackgroundNoiseAlone(t *testing.T) {
 	run(left, start.Parameters, "fhr", 10)
 	run(treated, start.Parameters, "fhr", 10)
 	noise := func(p *patient) []float64 {
-		v := &p.variability
+		v := &p.baby.variability
 		return []float64{
-			p.cord.grip, p.mother.unrest, p.behaviour.phase, p.behaviour.chance.Float(),
+			p.baby.cord.grip, p.mother.unrest, p.baby.behaviour.phase, p.baby.behaviour.chance.Float(),
 			v.wander, v.sources.resistance.next(), v.sources.baroreceptor.next(), v.sources.vagal.next(),
 		}
 	}
-	if a, b := noise(left), noise(treated); !slices.Equal(a, b) || left.heartRate == treated.heartRate {
-		t.Errorf("noise %v at %v bpm, and after treatment %v at %v bpm", a, left.heartRate, b, treated.heartRate)
+	if a, b := noise(left), noise(treated); !slices.Equal(a, b) || left.baby.heartRate == treated.baby.heartRate {
+		t.Errorf("noise %v at %v bpm, and after treatment %v at %v bpm", a, left.baby.heartRate, b, treated.baby.heartRate)
 	}
 }
 
@@ -212,18 +214,18 @@ func TestTheSoonerOfTwoDecisionsToDeliverEndsTheRun(t *testing.T) {
 
 func TestEveryConstantHasAFieldAndANameOfItsOwn(t *testing.T) {
 	t.Parallel()
-	fields, names := map[*float64]bool{}, map[string]bool{}
-	for _, field := range new(constants).table().fields {
-		fields[field] = true
-	}
+	names := map[string]bool{}
 	for _, k := range Model.Constants {
 		if names[k.Name] || k.Source == "" || Model.Parameter(k.Name) >= 0 {
 			t.Errorf("%+v has no source, or shares its name", k)
 		}
 		names[k.Name] = true
 	}
-	if want := int(reflect.TypeFor[constants]().Size()) / 8; len(fields) != want || len(ownConstants) != want {
-		t.Errorf("%d rows fill %d of %d fields", len(ownConstants), len(fields), want)
+	var k constants
+	k.table().Load(slices.Repeat([]float64{math.NaN()}, len(ownConstants)))
+	filled := strings.Count(fmt.Sprint(k), "NaN")
+	if want := int(reflect.TypeFor[constants]().Size()) / 8; filled != want || len(ownConstants) != want {
+		t.Errorf("%d rows fill %d of %d fields", len(ownConstants), filled, want)
 	}
 }
 

@@ -13,27 +13,14 @@ import (
 type patient struct {
 	k        constants
 	set      parameters
-	settings *table[model.Parameter] // fills set
+	settings *model.Table[model.Parameter] // fills set
 
 	pace
-	settling  bool
-	heartRate float64 // the fetus's, over the last tick, bpm
+	settling bool
 
-	treatment   treatment
-	uterus      uterus
-	mother      mother
-	placenta    placenta
-	cord        cord
-	fetus       fetus
-	brain       brain
-	reflex      reflex
-	acid        acidBase
-	stress      stress
-	behaviour   behaviour
-	volleys     volleys
-	variability variability
-	results     results
-	monitor     *monitor.Monitor
+	woman
+	baby    baby
+	monitor *monitor.Monitor
 }
 
 // circulationSteps is how many steps the blood takes in each step of the organs, which makes
@@ -43,28 +30,20 @@ const circulationSteps = 4
 func newPatient(start model.Start) *patient {
 	p := &patient{}
 	k, set, seed := &p.k, &p.set, start.Seed
-	rest := k.table().load(start.Constants)
+	rest := k.table().Load(start.Constants)
 	p.uterus.rhythm = contraction.New(seed, rest[:len(contraction.Constants)])
 	p.monitor = monitor.New(seed, rest[len(contraction.Constants):])
 	p.settings = set.table()
-	monitorSettings := p.settings.load(start.Parameters)
+	monitorSettings := p.settings.Load(start.Parameters)
 
 	// Constants may come from a file, which must not be able to make a step or the start endless.
 	k.stepsPerTick, k.settlingTime = math.Floor(portable.Clamp(k.stepsPerTick, 1, 16)), min(k.settlingTime, 3600)
 	p.dt = model.TickSeconds / k.stepsPerTick
-	p.mother.start(k, set, seed)
-	p.fetus.start(k, set)
-	p.cord.start(k, seed)
-	p.brain.resistance = 1
-	p.reflex.start(k, p.dt)
-	p.acid.start(k, set)
-	p.behaviour.start(k, set, seed)
-	p.volleys.start(k, seed)
-	p.variability.start(k, set, seed)
-	p.results.stream = portable.NewStream(seed, "scalp samples")
+	p.start(p, seed)
+	p.baby.start(p, seed)
 
 	p.settle()
-	p.heartRate = 60 * p.fetus.beatsPerSecond
+	p.baby.heartRate = 60 * p.baby.fetus.beatsPerSecond
 	p.monitor.Step(monitorSettings, p.truth())
 	return p
 }
@@ -77,74 +56,49 @@ func (p *patient) settle() {
 		p.live()
 	}
 	p.settling, p.longestLag = false, math.Inf(1)
-	p.reflex.chemo.accustom(p)
+	p.baby.reflex.chemo.accustom(&p.baby)
 }
 
 // Step draws what is left to chance on this tick, and then lives through it.
 func (p *patient) Step(parameters []float64) []model.Report {
-	monitorSettings := p.settings.load(parameters)
-	p.uterus.contract(p)
-	p.cord.shift(&p.k)
-	p.mother.fidget(&p.k)
-	p.behaviour.stir(p)
-	p.volleys.draw(p)
-	p.variability.draw(p)
+	monitorSettings := p.settings.Load(parameters)
+	p.draw(p)
+	p.baby.draw()
 	beats := 0.0
 	for range int(p.k.stepsPerTick) {
-		p.treatment.step(p)
-		p.mother.bleed(p)
+		p.change(p)
 		p.live()
-		p.acid.step(p)
-		beats += p.during(p.fetus.beatsPerSecond)
+		p.baby.acid.step(&p.baby)
+		beats += p.during(p.baby.fetus.beatsPerSecond)
 	}
-	p.heartRate = p.k.heartRates.hold(portable.Scale(beats*(60/model.TickSeconds), 1, p.variability.ripple))
+	p.baby.count(beats)
 	p.monitor.Step(monitorSettings, p.truth())
-	return p.results.step(p)
+	return p.tell(p)
 }
 
 // live is one step of the organs, in the order of cause and effect, and then of the blood.
 func (p *patient) live() {
-	p.uterus.step(p)
-	p.mother.step(p)
-	p.placenta.step(p)
-	p.fetus.sense(p)
-	p.cord.step(p)
-	p.brain.step(p)
-	p.stress.step(p)
-	p.behaviour.step(p)
-	p.reflex.step(p)
-	p.fetus.step(p)
+	p.woman.live(p)
+	p.baby.live()
 
 	dt := float64(p.dt / circulationSteps)
 	for range circulationSteps {
 		p.mother.veins.oxygen += float64(p.mother.uptake * dt)
-		p.placenta.diffuse(p.mother.intervillous, p.fetus.villi, dt)
+		p.baby.placenta.diffuse(p.mother.intervillous, p.baby.fetus.villi, dt)
 		p.mother.circulate(dt)
-		p.fetus.circulate(dt)
+		p.baby.fetus.circulate(dt)
 	}
 }
 
 func (p *patient) truth() monitor.Truth {
 	return monitor.Truth{
-		FetalRate: p.heartRate, MaternalRate: p.mother.rate + p.mother.ripple,
+		FetalRate: p.baby.heartRate, MaternalRate: p.mother.rate + p.mother.ripple,
 		Pressure: p.uterus.pressure, Tone: p.uterus.tone, Pushing: p.uterus.pushing,
-		FetalMovement: p.behaviour.moving, MaternalMovement: p.treatment.handled,
+		FetalMovement: p.baby.behaviour.moving, MaternalMovement: p.treatment.handled,
 	}
 }
 
 // AppendState implements model.Patient.
 func (p *patient) AppendState(state []float64) []float64 {
-	a, s := &p.acid, &p.stress
-	state = append(state, p.heartRate, p.fetus.anaemia, p.brain.resistance, p.placenta.lately,
-		p.cord.grip, p.volleys.discharge, p.volleys.snap, p.variability.sinusoidPhase,
-		a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.venousDeficit,
-		s.thrift, s.adrenaline, s.surge, s.depression, s.failure,
-		float64(p.results.sample), float64(p.results.analysis), float64(p.results.birth))
-	state = p.fetus.appendState(state)
-	state = p.mother.appendState(state)
-	state = p.uterus.appendState(state)
-	state = p.reflex.appendState(state)
-	state = p.behaviour.appendState(state)
-	state = p.treatment.appendState(state)
-	return p.monitor.AppendState(state)
+	return p.monitor.AppendState(p.baby.appendState(p.appendState(state)))
 }

@@ -73,7 +73,7 @@ func (r *reflex) start(k *constants, dt float64) {
 	}
 }
 
-func (r *reflex) step(p *patient) {
+func (r *reflex) step(p *baby) {
 	k := &p.k
 	r.sensePressure(p)
 	r.chemo.step(p)
@@ -96,7 +96,7 @@ func (r *reflex) step(p *patient) {
 	r.venous.step(p.pace, sympathetic)
 }
 
-func (r *reflex) sensePressure(p *patient) {
+func (r *reflex) sensePressure(p *baby) {
 	k, pressure := &p.k, p.fetus.arteries.pressure
 	reference := k.baroreceptor.reference
 	p.lag(&r.usualPressure, portable.Clamp(pressure, reference-k.resetRange, reference+k.resetRange), k.resetLag)

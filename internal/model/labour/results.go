@@ -42,10 +42,10 @@ func (r *results) step(p *patient) (reports []model.Report) {
 			model.Report{Name: "scalp.lactate", Value: r.lactate})
 	}
 	if r.sample.ends() {
-		r.ph = rounded(r.stream.Gaussian(p.acid.ph, k.samplePHError), 100)
-		r.lactate = rounded(r.stream.LogNormal(p.acid.lactate, k.sampleLactateError), 10)
+		r.ph = rounded(r.stream.Gaussian(p.baby.acid.ph, k.samplePHError), 100)
+		r.lactate = rounded(r.stream.LogNormal(p.baby.acid.lactate, k.sampleLactateError), 10)
 		r.analysis.start(k.analysisTime)
-		p.behaviour.stimulate(p)
+		p.baby.behaviour.stimulate(&p.baby)
 	}
 	if r.birth.ends() {
 		reports = append(reports, birth(p)...)
@@ -58,18 +58,15 @@ func rounded(x, parts float64) float64 { return math.Round(x*parts) / parts }
 
 // birth gives the cord gases, and a guess at the Apgar scores.
 func birth(p *patient) []model.Report {
-	k, a := &p.k, &p.acid
+	k, a := &p.k, &p.baby.acid
 	arterial, deficit := rounded(a.ph, 100), rounded(a.baseDeficit, 10)
 
 	// Blood in the vein has just left the placenta. After a cord accident it is far better than
 	// the artery's; when the placenta itself has failed, the two are alike.
-	cleared := k.venousClearing * min(1, p.placenta.membrane) * portable.Rise(p.mother.intervillous.inflow, 0, float64(k.restingUterineFlow/4))
+	cleared := k.venousClearing * min(1, p.baby.placenta.membrane) * portable.Rise(p.mother.intervillous.inflow, 0, float64(k.restingUterineFlow/4))
 	venous := rounded(solvePH(portable.Lerp(a.pco2, p.mother.pco2, cleared), min(a.baseDeficit, a.venousDeficit)), 100)
 
-	flat := either(k.apgarPH.at(a.ph), p.stress.failure)
-	drowsy := float64(k.apgarSedation*p.treatment.sedation(k)) + float64(k.apgarImmaturity*(1-k.maturing.at(p.set.gestation)))
-	first := max(0, math.Round(float64(9*(1-flat))-drowsy))
-	fifth := max(first, math.Round(float64(10*less(flat, float64(k.apgarPersistence*flat)))-float64(drowsy/2)))
+	first, fifth := p.baby.apgar()
 	return []model.Report{
 		{Name: "birth.arterial_ph", Value: arterial},
 		{Name: "birth.venous_ph", Value: venous},

@@ -13,7 +13,7 @@ type stress struct {
 	failure    float64 // of the heart muscle: hypotension, then a terminal bradycardia
 }
 
-func (s *stress) step(p *patient) {
+func (s *stress) step(p *baby) {
 	k, po2 := &p.k, p.fetus.arteries.po2
 	acid := p.acid.baseDeficit + float64(k.growthFrailty*p.set.growthRestriction)
 	hypoxia, asphyxia := k.hypoxia.at(po2), k.asphyxia.at(po2)

@@ -67,7 +67,7 @@ func (v *variability) start(k *constants, set *parameters, seed uint64) {
 }
 
 // draw makes one tick's noise.
-func (v *variability) draw(p *patient) {
+func (v *variability) draw(p *baby) {
 	k, set, fetus := &p.k, &p.set, &p.behaviour
 	normal := v.stream.Normal
 	anaemia := k.sinusoidalHaemoglobin.at(set.fetalHaemoglobin)

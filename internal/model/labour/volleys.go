@@ -25,7 +25,7 @@ func (v *volleys) start(k *constants, seed uint64) {
 }
 
 // draw moves on one tick.
-func (v *volleys) draw(p *patient) {
+func (v *volleys) draw(p *baby) {
 	const dt = model.TickSeconds
 	k, set, fetus := &p.k, &p.set, &p.behaviour
 	spell := v.spells.Step(v.stream.Normal())

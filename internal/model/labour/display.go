@@ -1,0 +1,16 @@
+package labour
+
+import "github.com/partus-sim/partus/internal/model"
+
+var display = model.Display{
+	Upper: "fhr",
+	Lower: "toco",
+	Inside: []model.Panel{
+		{Title: "Fetal pH", Signals: []string{"fetus.ph"}},
+		{Title: "Fetal oxygen saturation", Signals: []string{"fetus.saturation"}},
+		{Title: "Blood flow", Signals: []string{"uterus.flow", "cord.flow", "brain.flow"}},
+		{Title: "Fetal acid load", Signals: []string{"fetus.base_deficit", "fetus.lactate"}},
+		{Title: "Blood pressure", Signals: []string{"mother.systolic", "mother.diastolic", "fetus.map"}},
+	},
+	Outcome: []string{"fetus.ph", "fetus.base_deficit", "fetus.lactate", "fetus.saturation"},
+}
