@@ -118,3 +118,20 @@ func lasting(seconds int) string {
 	}
 	return fmt.Sprintf("%d min", seconds/minute)
 }
+
+// Guideline is one that a case or a centre may choose to teach.
+type Guideline struct {
+	Name    string   `json:"name"`
+	Title   string   `json:"title"`
+	Classes []string `json:"classes"` // from best to worst
+}
+
+// Teachable lists the guidelines that learners may be shown and judged by. The first is the default.
+func Teachable() (list []Guideline) {
+	for _, g := range guidelines {
+		if g.caution == "" {
+			list = append(list, Guideline{g.name, g.title, g.classes})
+		}
+	}
+	return list
+}

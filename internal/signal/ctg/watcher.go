@@ -57,7 +57,7 @@ type Reading struct {
 	// These count the decelerations of the last 30 minutes, one that is still going on included.
 	Early, Late, Variable, Prolonged float64
 
-	FIGO, NICHD, FiveTier string
+	FIGO, NICHD, NICE, STAN, FiveTier string
 }
 
 // NewWatcher starts on an empty trace.
@@ -98,7 +98,8 @@ func (w *Watcher) Read() Reading {
 		Baseline: f.baseline, Variability: f.variability,
 		Contractions: unknown, Accelerations: unknown,
 		Early: unknown, Late: unknown, Variable: unknown, Prolonged: unknown,
-		FIGO: class[figo.name], NICHD: class[nichd.name], FiveTier: class[fiveTier.name],
+		FIGO: class[figo.name], NICHD: class[nichd.name], NICE: class[nice.name], STAN: class[stan.name],
+		FiveTier: class[fiveTier.name],
 	}
 	if tenAgo := f.now - 10*minute; tenAgo >= 0 {
 		r.Contractions = math.Round(w.contractionRate(tenAgo, f.now))

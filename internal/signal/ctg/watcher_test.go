@@ -18,7 +18,7 @@ func eventful() sketch {
 
 func TestNothingIsKnownAtTheStart(t *testing.T) {
 	for _, seconds := range []float64{0, 30} {
-		if got, want := fmt.Sprint(eventful().watch(seconds)), "{NaN NaN NaN NaN NaN NaN NaN NaN   }"; got != want {
+		if got, want := fmt.Sprint(eventful().watch(seconds)), "{NaN NaN NaN NaN NaN NaN NaN NaN     }"; got != want {
 			t.Errorf("after %v s: %s", seconds, got)
 		}
 	}
