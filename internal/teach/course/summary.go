@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 	"github.com/partus-sim/partus/internal/report/export"
 )
 
@@ -63,7 +64,7 @@ func Summarise(results []Result) []Summary {
 		s := &summaries[i]
 		slices.Sort(s.Delays)
 		s.Share = wilson(s.Met, s.Teams)
-		s.Median, s.LowerQuartile, s.UpperQuartile = median(s.Delays), quantile(s.Delays, 0.25), quantile(s.Delays, 0.75)
+		s.Median, s.LowerQuartile, s.UpperQuartile = medianInterval(s.Delays), delayAt(s.Delays, 0.25), delayAt(s.Delays, 0.75)
 	}
 	return summaries
 }
@@ -80,21 +81,18 @@ func wilson(successes, trials int) Estimate {
 	return Estimate{rounded(x / n), rounded(centre - half), rounded(centre + half)}
 }
 
-// quantile interpolates between sorted values as R, NumPy and spreadsheets do by default, which
-// gonum's stat.Quantile does not.
-func quantile(sorted []float64, p float64) *float64 {
-	if len(sorted) == 0 {
+// delayAt is a quantile of the delays, or nil if there are none.
+func delayAt(delays []float64, p float64) *float64 {
+	if len(delays) == 0 {
 		return nil
 	}
-	whole, part := math.Modf(p * float64(len(sorted)-1))
-	below, above := sorted[int(whole)], sorted[min(int(whole)+1, len(sorted)-1)]
-	return new(below + part*(above-below))
+	return new(quantile.Of(delays, p))
 }
 
-// median inverts the sign test: the interval runs from the k-th value to the k-th from the end,
+// medianInterval inverts the sign test: the interval runs from the k-th value to the k-th from the end,
 // for the largest k such that fewer than k heads in n tosses has a chance of 2.5 % at most.
-func median(sorted []float64) Estimate {
-	e, n := Estimate{Value: quantile(sorted, 0.5)}, len(sorted)
+func medianInterval(sorted []float64) Estimate {
+	e, n := Estimate{Value: delayAt(sorted, 0.5)}, len(sorted)
 	heads := distuv.Binomial{N: float64(n), P: 0.5}
 	for k := 1; k <= n && heads.CDF(float64(k-1)) <= 0.025; k++ {
 		e.Low, e.High = &sorted[k-1], &sorted[n-k]

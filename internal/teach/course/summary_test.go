@@ -29,7 +29,7 @@ func TestIntervalOfTheMedian(t *testing.T) {
 		for i := range ranks {
 			ranks[i] = float64(i + 1)
 		}
-		e := median(ranks)
+		e := medianInterval(ranks)
 		if *e.Value != float64(n+1)/2 || (e.Low == nil) != (want == 0) || e.Low != nil && (*e.Low != want || *e.High != float64(n+1)-want) {
 			t.Errorf("%d values give %+v", n, e)
 		}
