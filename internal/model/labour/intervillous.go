@@ -11,6 +11,12 @@ func (set *parameters) separated(k *constants) float64 {
 	return either(set.abruption, k.ruptureSeparation*set.rupture)
 }
 
+// flow moves her blood through the intervillous space for one step of the circulation.
+func (m *mother) flow(dt float64) {
+	m.veins.oxygen += float64(m.uptake * dt)
+	m.circulate(dt)
+}
+
 // perfuse sets how her blood enters, fills and leaves the intervillous space.
 func (m *mother) perfuse(p *patient) {
 	k, space := &p.k, m.intervillous

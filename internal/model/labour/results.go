@@ -48,7 +48,7 @@ func (r *results) step(p *patient) (reports []model.Report) {
 		p.baby.behaviour.stimulate(&p.baby)
 	}
 	if r.birth.ends() {
-		reports = append(reports, birth(p)...)
+		reports = append(reports, born(p)...)
 	}
 	return reports
 }
@@ -56,8 +56,8 @@ func (r *results) step(p *patient) (reports []model.Report) {
 // rounded gives x to the nearest tenth, hundredth or other part.
 func rounded(x, parts float64) float64 { return math.Round(x*parts) / parts }
 
-// birth gives the cord gases, and a guess at the Apgar scores.
-func birth(p *patient) []model.Report {
+// born gives the cord gases, and a guess at the Apgar scores.
+func born(p *patient) []model.Report {
 	k, a := &p.k, &p.baby.acid
 	arterial, deficit := rounded(a.ph, 100), rounded(a.baseDeficit, 10)
 

@@ -17,6 +17,9 @@ type uterus struct {
 	held        float64 // seconds since her first push of this contraction
 	pushing     float64 // how hard she is pushing now
 
+	separated float64 // the share of the placenta that has come away from the wall
+	pinch     float64 // how hard a yielding scar catches the cord, as cord.compression does
+
 	tone     float64
 	squeeze  float64 // mmHg above tone
 	pressure float64
@@ -36,6 +39,7 @@ func (u *uterus) step(p *patient) {
 	dose := float64(u.oxytocin * set.oxytocinSensitivity)
 	stirred := dose / (dose + k.oxytocinHalfDose)
 
+	u.separated = set.separated(k)
 	// A tear first irritates the muscle, as blood behind the placenta does, and then silences it.
 	intact := 1 - k.tearing.at(set.rupture)
 	irritated := either(set.abruption, k.irritating.at(set.rupture))

@@ -11,6 +11,13 @@ type woman struct {
 	uterus    uterus
 	mother    mother
 	results   results
+	birth     birth
+}
+
+// birth is how far the baby has come out.
+type birth struct {
+	over  bool    // the baby is born
+	clamp float64 // how far a trapped body closes the cord, as cord.occlusion does
 }
 
 func (w *woman) start(p *patient, seed uint64) {
