@@ -21,6 +21,7 @@ type roomBody struct {
 	Seed      *uint64           `json:"seed"`
 	Overrides map[string]string `json:"overrides"`
 	Duration  engine.Tick       `json:"duration_ticks"`
+	Revision  int               `json:"revision"`
 
 	Course string `json:"course"`
 
@@ -55,16 +56,16 @@ func (s *Server) prepare(body roomBody) (live.Opening, error) {
 	if err := checkLength("label", body.Label, maxName); err != nil {
 		return live.Opening{}, err
 	}
-	chosen := body.Source != "" || body.Seed != nil || len(body.Overrides) > 0 || body.Duration != 0
+	chosen := body.Source != "" || body.Seed != nil || len(body.Overrides) > 0 || body.Duration != 0 || body.Revision != 0
 	switch {
 	case body.Run != "" && (chosen || body.Course != "" || body.Case != ""):
-		return live.Opening{}, badf("a take-over keeps its run's case, seed, overrides and duration")
+		return live.Opening{}, badf("a take-over keeps its run's case, seed, overrides, duration and revision")
 	case body.Run != "":
 		return s.prepareTakeOver(body)
 	case body.At != 0:
 		return live.Opening{}, badf(`"at" needs a "run" to take over`)
 	case body.Course != "" && chosen:
-		return live.Opening{}, badf("a course fixes each case's text, seed, overrides and duration")
+		return live.Opening{}, badf("a course fixes each case's text, seed, overrides, duration and revision")
 	case body.Course != "":
 		return s.prepareInCourse(body)
 	case body.Case == "" && body.Source == "":
@@ -85,7 +86,9 @@ func (s *Server) prepareCase(body roomBody) (o live.Opening, err error) {
 	}
 	scenario, err := loadCase(d)
 	if err == nil {
-		o.Run, err = scenario.Start(engine.Options{Seed: body.Seed, Overrides: body.Overrides, Duration: body.Duration, Label: body.Label})
+		o.Run, err = scenario.Start(engine.Options{
+			Seed: body.Seed, Overrides: body.Overrides, Duration: body.Duration, Revision: body.Revision, Label: body.Label,
+		})
 	}
 	return o, bad(err)
 }

@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -17,8 +18,6 @@ import (
 const (
 	// longestUpdate keeps the updates that bring a client up to date from being one huge line.
 	longestUpdate = 10 * engine.Minute
-	// patience is how long a client may take over one event before it is dropped.
-	patience = 20 * time.Second
 	// heartbeat is how often an update is sent though nothing has changed. Each end can then tell
 	// that the other has gone.
 	heartbeat = 5 * time.Second
@@ -32,12 +31,17 @@ type face interface {
 	status(*live.View) any
 }
 
-// feed writes a room to one client as server-sent events. It keeps no queue: it only knows how far
-// the client has come, and reads the rest from the newest view. A slow client therefore gets fewer
-// and larger updates, and a dropped one goes on from the id of its last event.
+// outlet carries a stream's events to one client.
+type outlet interface {
+	send(name, id string, data []byte) error
+}
+
+// feed sends a room to one client. It keeps no queue: it only knows how far the client has come,
+// and reads the rest from the newest view. A slow client therefore gets fewer and larger updates,
+// and a dropped one goes on from the id of its last event.
 type feed struct {
 	face
-	w     http.ResponseWriter
+	to    outlet
 	clock live.Clock
 	epoch string
 	// next is the first tick that the client lacks. What happens at a run's very end has the tick
@@ -49,15 +53,16 @@ type feed struct {
 // follow returns the stream of a room. It ends if the request's token is withdrawn.
 func (s *Server) follow(r *request, room *live.Room, f face) stream {
 	return func(ctx context.Context, w http.ResponseWriter) {
-		w.Header().Set("Content-Type", "text/event-stream")
-		feed := &feed{face: f, w: w, clock: s.options.Clock}
-		epoch, next, _ := strings.Cut(r.Header.Get("Last-Event-ID"), "-")
+		feed := &feed{face: f, clock: s.options.Clock}
+		epoch, next, _ := strings.Cut(cmp.Or(r.Header.Get("Last-Event-ID"), r.query("after")), "-")
 		if n, err := strconv.Atoi(next); err == nil && n >= 0 && engine.Tick(n) <= horizon(room.View()) {
 			feed.epoch, feed.next = epoch, engine.Tick(n)
 		}
-		// The connection may serve another request, which must not inherit the deadline.
-		defer func() { _ = http.NewResponseController(w).SetWriteDeadline(time.Time{}) }()
-		if err := feed.run(ctx, room, r.token); is[*json.UnsupportedValueError](err) { // any other is a client that has gone
+		err := withOutlet(ctx, w, r.Request, func(ctx context.Context, to outlet) error {
+			feed.to = to
+			return feed.run(ctx, room, r.token)
+		})
+		if is[*json.UnsupportedValueError](err) { // any other is a client that has gone
 			s.options.Report(err)
 		}
 	}
@@ -67,8 +72,7 @@ func (f *feed) run(ctx context.Context, room *live.Room, token string) error {
 	beat := make(chan struct{}, 1)
 	awaitBeat := func() { f.clock.AfterFunc(heartbeat, func() { beat <- struct{}{} }) }
 	awaitBeat()
-	err := f.write("retry: 1000\n\n")
-	for err == nil {
+	for {
 		view := room.View()
 		if token != "" && token != view.Token {
 			return f.send("closed", object{})
@@ -85,10 +89,9 @@ func (f *feed) run(ctx context.Context, room *live.Room, token string) error {
 			f.lastStatus = nil
 			awaitBeat()
 		case <-ctx.Done():
-			err = ctx.Err()
+			return ctx.Err()
 		}
 	}
-	return err
 }
 
 // horizon is the first tick whose events are not all known yet.
@@ -125,16 +128,5 @@ func (f *feed) send(name string, data any) error {
 	if err != nil {
 		return err
 	}
-	return f.write("event: %s\nid: %s-%d\ndata: %s\n\n", name, f.epoch, int(f.next), encoded)
-}
-
-func (f *feed) write(format string, args ...any) error {
-	connection := http.NewResponseController(f.w)
-	if err := connection.SetWriteDeadline(time.Now().Add(patience)); err != nil {
-		return err
-	}
-	if _, err := fmt.Fprintf(f.w, format, args...); err != nil {
-		return err
-	}
-	return connection.Flush()
+	return f.to.send(name, fmt.Sprintf("%s-%d", f.epoch, int(f.next)), encoded)
 }

@@ -70,13 +70,13 @@ func scrollsBackAndCatchesUp(b *tab) {
 	b.press("Back to now")
 
 	// The server takes the action, but its answer is lost. Then the network goes altogether.
-	b.excuse("net::ERR_")
+	b.excuse("net::ERR_", "WebSocket connection")
 	b.site.deaf.Store(true)
 	b.press("Give oxygen by mask")
 	b.sees(".connection", "Connection lost")
 	b.site.down.Store(true)
 	b.site.deaf.Store(false)
-	b.site.front.CloseClientConnections()
+	b.site.cut()
 	r.skipTo(52 * engine.Minute)
 	b.site.down.Store(false)
 	b.sees("[role=log]", "While you were away")

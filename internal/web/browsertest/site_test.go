@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"net"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -28,6 +30,8 @@ type site struct {
 	down, deaf atomic.Bool
 	// unanswered counts the posts whose answers were dropped.
 	unanswered atomic.Int32
+	// connections holds every one so far as a key, since the server forgets those that became sockets.
+	connections sync.Map
 }
 
 func newSite(t *testing.T) *site {
@@ -42,7 +46,9 @@ func newSite(t *testing.T) *site {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s.front = httptest.NewServer(s)
+	s.front = httptest.NewUnstartedServer(s)
+	s.front.Config.ConnState = func(c net.Conn, _ http.ConnState) { s.connections.Store(c, nil) }
+	s.front.Start()
 	t.Cleanup(func() {
 		if err := s.server.Close(); err != nil {
 			t.Error(err)
@@ -65,6 +71,13 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		panic(http.ErrAbortHandler)
 	}
 	s.server.ServeHTTP(w, r)
+}
+
+// cut drops every connection.
+func (s *site) cut() {
+	for c := range s.connections.Range {
+		_ = c.(net.Conn).Close() // most are closed already
+	}
 }
 
 type object = map[string]any

@@ -23,14 +23,15 @@ const longestSilence = 15_000;
  */
 export function follow(path, signal, update, closed) {
   const self = {};
-  /** @type {EventSource | undefined} */
-  let source;
+  /** @type {WebSocket | undefined} */
+  let socket;
+  let lastId = "";
   /** @type {Omit<Heard<Start, Status>, "status">} */
   let run;
   let watchdog = 0;
 
   function hangUp() {
-    source?.close();
+    if (socket) Object.assign(socket, { onmessage: null, onclose: null }).close();
     clearTimeout(watchdog);
   }
 
@@ -49,7 +50,7 @@ export function follow(path, signal, update, closed) {
     watchdog = setTimeout(redial, longestSilence);
   }
 
-  // A browser gives up on a stream that is refused, and does not say why. Asking for the room tells.
+  // A browser does not say why a socket was refused. Asking for the room tells.
   async function redial() {
     hangUp();
     noteContact(self, false);
@@ -59,30 +60,30 @@ export function follow(path, signal, update, closed) {
       if (signal.aborted) return;
       if (error instanceof Refusal && error.status < 500) return end();
     }
-    watchdog = setTimeout(connect, 500);
+    if (!signal.aborted) watchdog = setTimeout(connect, 500);
   }
 
-  function connect() {
-    const stream = new EventSource(`${path}/stream`);
-    source = stream;
+  /** @param {Samples & {events: RunEvent[], status: Status}} news */
+  function take(news) {
+    run.tracing.add(news);
+    if (news.events.length > 0) run.events = run.events.concat(news.events);
+    noteContact(self, true);
     expectNews();
-    stream.addEventListener("start", ({ data }) => {
-      run = { start: JSON.parse(data), tracing: new Tracing(), events: [] };
-    });
-    stream.addEventListener("update", ({ data }) => {
-      /** @type {Samples & {events: RunEvent[], status: Status}} */
-      const news = JSON.parse(data);
-      run.tracing.add(news);
-      if (news.events.length > 0) run.events = run.events.concat(news.events);
-      noteContact(self, true);
-      expectNews();
-      if (news.to >= news.status.tick) update({ ...run, status: news.status });
-    });
+    if (news.to >= news.status.tick) update({ ...run, status: news.status });
+  }
 
-    stream.addEventListener("closed", end);
-    stream.addEventListener("error", () =>
-      stream.readyState === EventSource.CLOSED ? redial() : noteContact(self, false),
-    );
+  // Unlike server-sent events, a socket is not one of the six connections that all the tabs share.
+  function connect() {
+    socket = new WebSocket(`${location.origin.replace("http", "ws")}${path}/stream?after=${lastId}`);
+    expectNews();
+    socket.onclose = redial;
+    socket.onmessage = (message) => {
+      const { event, id, data } = JSON.parse(message.data);
+      lastId = id;
+      if (event === "start") run = { start: data, tracing: new Tracing(), events: [] };
+      else if (event === "update") take(data);
+      else end();
+    };
   }
 
   signal.addEventListener("abort", stop);

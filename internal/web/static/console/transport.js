@@ -6,7 +6,7 @@ import { route, send } from "../client/request.js";
 import { clockControls, clockWord } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
 import { button, field, linkButton, menu } from "../ui/controls.js";
-import { openDialog } from "../ui/dialog.js";
+import { openDialog, rescueFocus } from "../ui/dialog.js";
 import { el, isTyping, write } from "../ui/dom.js";
 import { toast } from "../ui/toast.js";
 import { clock, hz, parseTime } from "../ui/words.js";
@@ -78,6 +78,7 @@ export function transport(first, submit, signal) {
   const rewind = button("Rewind", askRewind, { icon: "rewind" });
   const bookmark = button("Bookmark", mark, {
     icon: "bookmark",
+    single: true,
     title: "Bookmark this moment (B)",
     "aria-keyshortcuts": "B",
   });
@@ -117,7 +118,7 @@ export function transport(first, submit, signal) {
       toRule.disabled = nextRule() === undefined;
       debrief.hidden = !next.ended;
       if (next.ended) debrief.href = route`#/runs/${next.run}`;
-      if (ending && document.activeElement === document.body) debrief.focus();
+      if (ending) rescueFocus(debrief);
     },
   };
 }

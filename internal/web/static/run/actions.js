@@ -43,7 +43,7 @@ export function actionButton(action, submit) {
   return el(
     "div",
     { class: "action" },
-    button(label, () => take(), { title: help || null }),
+    button(label, () => take(), { title: help || null, single: true }),
     usual && button(usual, askDose, { class: "dose", "aria-label": `Change ${usual}: ${label}` }),
   );
 }

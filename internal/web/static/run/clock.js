@@ -1,9 +1,8 @@
 /** @import { Clock } from "../client/types.js" */
 /** @import { Submit } from "./actions.js" */
-import { segments } from "../ui/controls.js";
+import { button, segments } from "../ui/controls.js";
 import { el, refresh } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { complain } from "../ui/toast.js";
 
 /** @type {[number, string][]} */
 export const speeds = [1, 2, 5, 10, 30, 60].map((speed) => [speed, `${speed}×`]);
@@ -21,9 +20,10 @@ export function clockWord({ ended, paused, tick, speed }) {
  */
 export function clockControls(submit) {
   let paused = true;
-  // Pausing twice does no harm, so this button never waits for the last press to be answered.
-  const onclick = () => submit({ kind: paused ? "resume" : "pause" }).catch(complain);
-  const toggle = el("button", { type: "button", class: "primary toggle", onclick });
+  const toggle = button("", () => submit({ kind: paused ? "resume" : "pause" }), {
+    class: "primary toggle",
+    single: true,
+  });
   const speed = segments("Speed", speeds, (value) => submit({ kind: "speed", value }));
   return {
     toggle,

@@ -1,7 +1,7 @@
 /** @import { Outline, Status } from "../client/types.js" */
 /** @import { Child } from "../ui/dom.js" */
 import { route, send } from "../client/request.js";
-import { checkbox, field, select } from "../ui/controls.js";
+import { checkbox, field, nameInput, select } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { recall, remember } from "../ui/memory.js";
@@ -17,17 +17,17 @@ import { settingField, timeInput } from "./settings.js";
  * @property {Child} [about]
  * @property {string} [team]
  * @property {Outline} [outline] Offers the seed, the length and the case's values.
+ * @property {number} [seed] The seed to offer, such as a preview's.
+ * @property {Record<string, string>} [overrides] The starting values to offer.
  */
 
 /**
  * Asks who will take a run, opens a room for it and goes there.
  * @param {Start} start
  */
-export function askToStart({ title, what, about, team = "", outline }) {
-  const label = el("input", {
-    type: "text",
+export function askToStart({ title, what, about, team = "", outline, seed, overrides }) {
+  const label = nameInput({
     value: team,
-    maxlength: 80,
     autofocus: true,
     required: "course" in what,
     placeholder: "Such as: Night shift",
@@ -42,7 +42,7 @@ export function askToStart({ title, what, about, team = "", outline }) {
     "team",
     { onchange: () => allow.element.toggleAttribute("hidden", mode.value !== "team") },
   );
-  const conditions = outline && conditionFields(outline);
+  const conditions = outline && conditionFields(outline, seed, overrides);
 
   async function submit() {
     const solo = mode.value !== "team";
@@ -90,12 +90,16 @@ export function overrideFields(outline, own, present = {}) {
   };
 }
 
-/** @param {Outline} outline */
-function conditionFields(outline) {
-  const seed = el("input", { type: "number", min: 0, step: 1, placeholder: outline.seed ?? "A new one" });
+/**
+ * @param {Outline} outline
+ * @param {number} [value] of the seed
+ * @param {Record<string, string>} [present]
+ */
+function conditionFields(outline, value, present) {
+  const seed = el("input", { type: "number", min: 0, step: 1, value, placeholder: outline.seed ?? "A new one" });
   const length = timeInput("");
   length.placeholder = outline.duration_ticks ? span(outline.duration_ticks / hz) : "As in the case";
-  const [own, patient] = [overrideFields(outline, true), overrideFields(outline, false)];
+  const [own, patient] = [overrideFields(outline, true, present), overrideFields(outline, false, present)];
   const element = el(
     "details",
     {},

@@ -83,7 +83,7 @@ export function drawField(surface, time, field, { grid }, speed) {
 }
 
 /**
- * Names and numbers a field in the margin and, as paper does, numbers it again every ten minutes.
+ * Names and numbers a field in both margins, which stay in place and which no pen can reach.
  * @param {Surface} surface
  * @param {TimeAxis} time
  * @param {Field} field
@@ -93,17 +93,9 @@ export function drawField(surface, time, field, { grid }, speed) {
 export function drawNumerals(surface, time, field, { numerals }, size) {
   surface.font(size);
   const crowded = (field.height * field.major) / (field.max - field.min) < size + 3;
-  const margin = 40 / time.perSecond;
-  const columns = 600 * time.perSecond > 220 ? multiples(600, time.from + margin, time.to - margin) : [];
   for (const value of multiples(field.major * (crowded ? 2 : 1), field.min, field.max)) {
-    const [numeral, y] = [String(value), level(field, value)];
-    surface.text(numerals, numeral, time.left - 4, y, "right");
-    if (y < field.top + size || y > field.top + field.height - size) continue;
-    const width = surface.pen.measureText(numeral).width + 4;
-    for (const t of columns) {
-      surface.box(`${ground}d0`, time.x(t) - width / 2, y - size / 2, width, size);
-      surface.text(numerals, numeral, time.x(t), y, "center");
-    }
+    surface.text(numerals, String(value), time.left - 4, level(field, value), "right");
+    surface.text(numerals, String(value), time.right + 4, level(field, value));
   }
   const { pen } = surface;
   pen.save();

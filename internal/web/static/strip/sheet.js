@@ -47,7 +47,8 @@ export function layOut({ width, height }, paper, scene) {
   const cm = Math.max(height - top - gap - type / 2 - 1, 24) / (paper.upper.cm + paper.lower.cm);
   const upper = { ...paper.upper, top, height: paper.upper.cm * cm };
   const lower = { ...paper.lower, top: top + upper.height + gap, height: paper.lower.cm * cm };
-  return { type, lanes, ribbon, cm, upper, lower, left: Math.round(type * 3.8), right: width - 8 };
+  const [left, right] = [Math.round(type * 3.8), width - Math.round(type * 2.2)];
+  return { type, lanes, ribbon, cm, upper, lower, left, right };
 }
 
 /**

@@ -4,25 +4,46 @@ import { el, fill, newId } from "./dom.js";
 import { icon } from "./icons.js";
 import { complain } from "./toast.js";
 
+/** The longest that the two presses of a double-click or a double tap lie apart, in ms. */
+const doubleClick = 500;
+
 /**
- * A button that ignores a second press while the first is at work, and shows any failure.
+ * A button that ignores a second press while the first is at work, and shows any failure. A single
+ * one does what must not be done twice by accident, so a double-click or a held key counts once.
  * @param {Child | Child[]} label
  * @param {() => unknown} act
- * @param {Attributes & {icon?: IconName}} [attributes]
+ * @param {Attributes & {icon?: IconName, single?: boolean}} [attributes]
  */
-export function button(label, act, { icon: name, ...attributes } = {}) {
+export function button(label, act, { icon: name, single, ...attributes } = {}) {
   const element = el("button", { type: "button", ...attributes }, name && icon(name), label);
-  element.addEventListener("click", async () => {
-    if (element.hasAttribute("aria-busy")) return;
+  if (single) element.addEventListener("keydown", (key) => key.repeat && key.key === "Enter" && key.preventDefault());
+  element.addEventListener("click", async ({ detail: clicks }) => {
+    // The first click may have been on a menu or a dialog that lay over this button.
+    if (element.hasAttribute("aria-busy") || (single && clicks > 1)) return;
     element.setAttribute("aria-busy", "true");
+    const rest = single && new Promise((resolve) => setTimeout(resolve, doubleClick));
     try {
       await act();
     } catch (error) {
       complain(error);
     }
+    await rest;
     element.removeAttribute("aria-busy");
   });
   return element;
+}
+
+/**
+ * A field for a name. One that is too long is refused in words, where maxlength would cut it unseen.
+ * @param {Attributes} [attributes]
+ */
+export function nameInput(attributes = {}) {
+  const input = el("input", { type: "text", ...attributes });
+  input.addEventListener("input", () => {
+    const { length } = [...input.value.trim()];
+    input.setCustomValidity(length > 80 ? `A name may have up to 80 characters, and this has ${length}.` : "");
+  });
+  return input;
 }
 
 /**

@@ -22,8 +22,13 @@ export function openDialog({ title, body, confirm, submit, dismiss, kind }) {
   const problem = el("p", { class: "problem", role: "alert" });
   const go = confirm ? el("button", { class: kind === "danger" ? "danger" : "primary" }, confirm) : null;
   const leave = button(dismiss ?? (confirm ? "Cancel" : "Close"), () => dialog.close());
-  const form = el("form", {}, heading, el("div", { class: "dialog-body" }, body), problem, el("footer", {}, leave, go));
+  // With nothing else to take the focus, the keyboard must still be able to scroll it.
+  const content = el("div", { class: "dialog-body" }, body);
+  if (!content.querySelector("input, select, textarea, button, a")) content.tabIndex = 0;
+  const form = el("form", {}, heading, content, problem, el("footer", {}, leave, go));
   const dialog = el("dialog", { class: kind, "aria-labelledby": heading.id, onclose: () => dialog.remove() }, form);
+  // The second half of the double-click that opened it is no answer.
+  dialog.addEventListener("click", ignoreSecondClick, { capture: true });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
     if (!go || go.hasAttribute("aria-busy")) return;
@@ -41,6 +46,27 @@ export function openDialog({ title, body, confirm, submit, dismiss, kind }) {
   // Typing then replaces the suggestion.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
   return dialog;
+}
+
+/** @param {MouseEvent} event */
+function ignoreSecondClick(event) {
+  if (event.detail < 2 || !(/** @type {Element} */ (event.target).closest("footer"))) return;
+  event.preventDefault();
+  event.stopPropagation();
+}
+
+/**
+ * Gives an element the focus if whatever had it is gone, or is gone when the open dialog closes.
+ * @param {HTMLElement} element
+ */
+export function rescueFocus(element) {
+  const rescue = () => {
+    const holder = document.activeElement;
+    if (!holder || holder === document.body || !holder.checkVisibility?.() || holder.matches(":disabled")) element.focus();
+  };
+  const dialog = document.querySelector("dialog");
+  if (dialog) dialog.addEventListener("close", rescue);
+  else rescue();
 }
 
 export function closeDialogs() {
