@@ -36,7 +36,18 @@ type tab struct {
 // visitor returns a device that holds no credential.
 func (s *site) visitor(path string) *tab {
 	s.t.Helper()
-	ctx, closeTab := chromedp.NewContext(chromium(s.t), chromedp.WithNewBrowserContext())
+	return s.newTab(chromium(s.t), path, chromedp.WithNewBrowserContext())
+}
+
+// another opens one more tab on the same device.
+func (b *tab) another(path string) *tab {
+	b.t.Helper()
+	return b.site.newTab(b.ctx, path)
+}
+
+func (s *site) newTab(parent context.Context, path string, options ...chromedp.ContextOption) *tab {
+	s.t.Helper()
+	ctx, closeTab := chromedp.NewContext(parent, options...)
 	b := &tab{t: s.t, ctx: ctx, site: s}
 	console := chromedp.Console(ctx)
 	var reading sync.WaitGroup
@@ -144,12 +155,24 @@ func (b *tab) sees(selector, words string) {
 func (b *tab) press(names ...string) {
 	b.t.Helper()
 	for _, name := range names {
-		point := await[struct {
-			X float64 `json:"x"`
-			Y float64 `json:"y"`
-		}](b, "probe.target(%s)", name)
-		b.do(chromedp.MouseClickXY(point.X, point.Y))
+		b.do(chromedp.MouseClickXY(b.target(name)))
 	}
+}
+
+// doubleClick clicks a control, and again in the same place once an expression has come true.
+func (b *tab) doubleClick(name, between string) {
+	b.t.Helper()
+	x, y := b.target(name)
+	b.do(chromedp.MouseClickXY(x, y))
+	b.until(between)
+	b.do(chromedp.MouseClickXY(x, y, chromedp.ClickCount(2)))
+}
+
+// target waits until a control can be clicked, and says where.
+func (b *tab) target(name string) (x, y float64) {
+	b.t.Helper()
+	point := await[map[string]float64](b, "probe.target(%s)", name)
+	return point["x"], point["y"]
 }
 
 // submit presses a dialog's button, and waits for the dialog to go.

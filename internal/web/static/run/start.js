@@ -102,7 +102,7 @@ function conditionFields(outline, value, present) {
   const [own, patient] = [overrideFields(outline, true, present), overrideFields(outline, false, present)];
   const element = el(
     "details",
-    {},
+    { open: value !== undefined },
     el("summary", {}, "Seed, length and starting values"),
     field("Seed", seed, "Teams who get the same seed see the same trace until they act differently."),
     field("Length", length),

@@ -62,7 +62,8 @@ function ignoreSecondClick(event) {
 export function rescueFocus(element) {
   const rescue = () => {
     const holder = document.activeElement;
-    if (!holder || holder === document.body || !holder.checkVisibility?.() || holder.matches(":disabled")) element.focus();
+    if (!holder || holder === document.body || !holder.checkVisibility?.() || holder.matches(":disabled"))
+      element.focus();
   };
   const dialog = document.querySelector("dialog");
   if (dialog) dialog.addEventListener("close", rescue);
