@@ -17,33 +17,49 @@ type table[T any] struct {
 	fields        func(*T) []any
 }
 
+const inputFields = "tick kind name value word text by"
+
+var (
+	spareDetails   = allBut[Details]("id created parent fork_tick course notes")
+	spareRecording = allBut[engine.Recording](`scenario source language model revision seed overrides constants
+		duration_ticks team label title ticks inputs readings events objectives channels chain digest checksum`)
+	spareInput     = allBut[engine.Input](inputFields)
+	spareEvent     = allBut[engine.Event](inputFields + " line")
+	spareObjective = allBut[engine.Objective]("title status delay_s tick detail")
+)
+
 var runRow = table[Run]{
 	"runs",
 	`id, created, parent, fork_tick, course, course_lock, course_case, course_position, scenario, title,
-	model, revision, language, seed, overrides, duration_ticks, ticks, team, label, digest, checksum`,
+	model, revision, language, seed, overrides, duration_ticks, ticks, team, label, digest, checksum, more`,
 	func(r *Run) []any {
 		return []any{
-			&r.ID, asTime{&r.Created}, &r.Parent, &r.ForkTick, &r.Course.Name, &r.Course.Lock, &r.Course.Case, &r.Course.Position, &r.Scenario, &r.Title,
-			&r.Model, &r.Revision, &r.Language, &r.Seed, asJSON{&r.Overrides}, &r.Duration, &r.Ticks, &r.Team, &r.Label, &r.Digest, &r.Checksum,
+			&r.ID, asTime{&r.Created}, &r.Parent, &r.ForkTick,
+			&r.Course.Name, &r.Course.Lock, &r.Course.Case, &r.Course.Position, &r.Scenario, &r.Title,
+			&r.Model, &r.Revision, &r.Language, &r.Seed, asJSON{&r.Overrides}, &r.Duration, &r.Ticks,
+			&r.Team, &r.Label, &r.Digest, &r.Checksum, spareDetails.of(&r.Details),
 		}
 	},
 }
 
-var sourceRow = table[Run]{"sources", "source, constants, signals, chain", func(r *Run) []any {
-	return []any{&r.Source, asJSON{&r.Constants}, asJSON{&r.Channels}, asJSON{&r.Chain}}
+var sourceRow = table[Run]{"sources", "source, constants, signals, chain, more", func(r *Run) []any {
+	return []any{&r.Source, asJSON{&r.Constants}, asJSON{&r.Channels}, asJSON{&r.Chain}, spareRecording.of(r.Recording)}
 }}
 
-var inputRow = table[engine.Input]{"inputs", "tick, kind, name, value, word, text, who", func(in *engine.Input) []any {
-	return []any{&in.Tick, &in.Kind, &in.Name, &in.Value, &in.Word, &in.Text, &in.By}
+var inputRow = table[engine.Input]{"inputs", "tick, kind, name, value, word, text, who, more", func(in *engine.Input) []any {
+	return []any{&in.Tick, &in.Kind, &in.Name, &in.Value, &in.Word, &in.Text, &in.By, spareInput.of(in)}
 }}
 
-var eventRow = table[engine.Event]{"events", inputRow.columns + ", line", func(e *engine.Event) []any {
-	return append(inputRow.fields(&e.Input), &e.Line)
+var eventRow = table[engine.Event]{"events", "tick, kind, name, value, word, text, who, line, more", func(e *engine.Event) []any {
+	return []any{&e.Tick, &e.Kind, &e.Name, &e.Value, &e.Word, &e.Text, &e.By, &e.Line, spareEvent.of(e)}
 }}
 
-var objectiveRow = table[engine.Objective]{"objectives", "title, status, delay_s, tick, detail", func(o *engine.Objective) []any {
-	return []any{&o.Title, &o.Status, &o.Delay, &o.At, &o.Detail}
-}}
+var objectiveRow = table[engine.Objective]{
+	"objectives", "title, status, delay_s, tick, detail, more",
+	func(o *engine.Objective) []any {
+		return []any{&o.Title, &o.Status, &o.Delay, &o.At, &o.Detail, spareObjective.of(o)}
+	},
+}
 
 var noteRow = table[Note]{"notes", "tick, written, who, text", func(n *Note) []any {
 	return []any{&n.Tick, asTime{&n.Written}, &n.By, &n.Text}

@@ -74,11 +74,13 @@ func (s *Store) documents(query string, args ...any) (found []Document, err erro
 	return found, err
 }
 
-// DeleteDocument removes every version of a document. Runs keep their own copy of their scenario.
+// DeleteDocument removes every version of a document, and its attachments. Runs keep their own copies.
 func (s *Store) DeleteDocument(kind DocumentKind, name string) error {
 	return s.write(func(tx *sql.Tx) error {
-		_, err := tx.Exec("DELETE FROM documents WHERE kind = ? AND name = ?", kind, name)
-		return err
+		if _, err := tx.Exec("DELETE FROM documents WHERE kind = ? AND name = ?", kind, name); err != nil {
+			return err
+		}
+		return detachWhere(tx, "owner = ?", OfDocument(kind, name))
 	})
 }
 

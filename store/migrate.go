@@ -9,7 +9,7 @@ import (
 )
 
 // SchemaVersion is the version of the archive's tables that this release writes.
-const SchemaVersion = 1
+const SchemaVersion = 2
 
 // applicationID marks a database as an archive. It spells "PRTS".
 const applicationID = 0x50525453
@@ -26,17 +26,6 @@ func migrations() (steps []string) {
 		steps = append(steps, string(text))
 	}
 	return steps
-}
-
-// refusal says that a file is not one that this release may change.
-type refusal struct{ error }
-
-func (s *Store) foreign() error {
-	return refusal{fmt.Errorf("%s is not a Partus archive, and was left as it is", s.path)}
-}
-
-func (s *Store) damaged() error {
-	return fmt.Errorf("%s is damaged or cut short; go back to a backup or another copy", s.path)
 }
 
 // querier is a database or a transaction.
@@ -86,7 +75,7 @@ func (s *Store) migrate(steps []string) error {
 	}
 	// SQLite does not wait for the lock that a change of journal needs.
 	for start := time.Now(); ; time.Sleep(5 * time.Millisecond) {
-		if _, err := s.writer.Exec("PRAGMA journal_mode = WAL"); !isBusy(err) || time.Since(start) > patience {
+		if _, err := s.writer.Exec("PRAGMA journal_mode = WAL"); resultCode(err)&0xff != sqliteBusy || time.Since(start) > patience {
 			return err
 		}
 	}

@@ -144,7 +144,9 @@ func (s *Store) Delete(id string) error {
 		n, err := changed(tx.Exec("DELETE FROM runs WHERE id = ?", id))
 		if err == nil && n == 0 {
 			return noRun(id)
+		} else if err != nil {
+			return err
 		}
-		return err
+		return detachWhere(tx, "owner = ?", OfRun(id))
 	})
 }

@@ -9,23 +9,12 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
-)
-
-// Errors that a caller may want to tell apart, with [errors.Is].
-var (
-	// ErrNotFound means that there is no such run or document.
-	ErrNotFound = errors.New("not found")
-	// ErrUnfinished means that the run is still going, or was interrupted and not resumed.
-	ErrUnfinished = errors.New("not finished")
-	// ErrFinished means that the run has finished, and takes no more inputs.
-	ErrFinished = errors.New("already finished")
 )
 
 // Store is an open archive.
@@ -44,8 +33,8 @@ const patience = 30 * time.Second
 func Open(path string) (*Store, error) { return open(path, migrations()) }
 
 func open(path string, steps []string) (*Store, error) {
-	if errNoSQLite != nil {
-		return nil, errNoSQLite
+	if Driver == "" {
+		return nil, errors.New("this build has no SQLite, and so can only read and write .replay files")
 	}
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a file; name one, such as partus.db", path)
@@ -66,7 +55,7 @@ func open(path string, steps []string) (*Store, error) {
 
 	s := &Store{
 		path:   path,
-		writer: connect(path, "_txlock=immediate&_foreign_keys=on&_synchronous=full&_secure_delete=on"),
+		writer: connect(path, "_txlock=immediate&_foreign_keys=on&_synchronous=full&"+wipeDeleted),
 		reader: connect(path, "_query_only=on"),
 	}
 	s.writer.SetMaxOpenConns(1)
@@ -99,7 +88,7 @@ func connect(path, options string) *sql.DB {
 		Path:     "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
 		RawQuery: fmt.Sprintf("%s&_busy_timeout=%d", options, patience.Milliseconds()),
 	}
-	db, _ := sql.Open("sqlite3", address.String()) // fails only for an unknown driver; it connects on first use
+	db, _ := sql.Open(driverName, address.String()) // fails only for an unknown driver; it connects on first use
 	return db
 }
 
@@ -146,11 +135,3 @@ func selectAll[T any](tx *sql.Tx, fields func(*T) []any, query string, args ...a
 
 // only is the fields function of a query with one column.
 func only[T any](value *T) []any { return []any{value} }
-
-// causeOf drops the operation and the path from a file system error, for a message that has its own.
-func causeOf(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
-}

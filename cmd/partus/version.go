@@ -23,6 +23,7 @@ type version struct {
 	Commit   string         `json:"commit,omitempty"`
 	Go       string         `json:"go"`
 	Archive  bool           `json:"archive"`
+	Driver   string         `json:"sqlite_driver"`
 	Schema   int            `json:"schema"`
 	Replay   int            `json:"replay_format"`
 	Language int            `json:"language"`
@@ -30,17 +31,17 @@ type version struct {
 }
 
 func thisVersion() version {
-	v := version{release, "", runtime.Version(), true, store.SchemaVersion, replayfile.Version, engine.Language, map[string]int{}}
+	v := version{
+		Release: release, Go: runtime.Version(), Archive: store.Driver != "", Driver: store.Driver,
+		Schema: store.SchemaVersion, Replay: replayfile.Version, Language: engine.Language, Models: map[string]int{},
+	}
 	for _, m := range registry.Newest() {
 		v.Models[m.Name] = m.Revision
 	}
 	if build, known := debug.ReadBuildInfo(); known {
 		for _, setting := range build.Settings {
-			switch setting.Key {
-			case "vcs.revision":
+			if setting.Key == "vcs.revision" {
 				v.Commit = setting.Value
-			case "CGO_ENABLED":
-				v.Archive = setting.Value == "1"
 			}
 		}
 	}
@@ -57,7 +58,10 @@ func newVersionCommand() *cobra.Command {
 			v := thisVersion()
 			return printResult(v, func() {
 				fmt.Fprintf(stdout, "Partus %s, built with %s for %s/%s\n", v.Release, v.Go, runtime.GOOS, runtime.GOARCH)
-				rows := [][]string{{"archive schema", fmt.Sprint(v.Schema)}, {".replay format", fmt.Sprint(v.Replay)}, {"language", fmt.Sprint(v.Language)}}
+				rows := [][]string{
+					{"SQLite driver", v.Driver}, {"archive schema", fmt.Sprint(v.Schema)},
+					{".replay format", fmt.Sprint(v.Replay)}, {"language", fmt.Sprint(v.Language)},
+				}
 				for _, m := range registry.Newest() {
 					rows = append(rows, []string{"model " + m.Name, fmt.Sprint(m.Revision)})
 				}
@@ -65,9 +69,6 @@ func newVersionCommand() *cobra.Command {
 					rows = append(rows, []string{"commit", v.Commit})
 				}
 				printColumns("  ", rows)
-				if !v.Archive {
-					fmt.Fprintln(stdout, "This build has no archive, because it was made without cgo. Install a C compiler and build it again.")
-				}
 			})
 		},
 	}
