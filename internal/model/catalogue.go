@@ -83,6 +83,8 @@ type Action struct {
 	Min     float64 `json:"min"`
 	Max     float64 `json:"max"`
 	Default float64 `json:"default"`
+	// Choices, if any, are words of which one goes with it, in place of a dose. Only an author's own has them.
+	Choices []string `json:"choices,omitempty"`
 	// Instructor means that it is no treatment, and the team cannot take it.
 	Instructor bool   `json:"instructor,omitempty"`
 	Help       string `json:"help"`
