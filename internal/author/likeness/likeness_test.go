@@ -10,6 +10,7 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/signal/ctg"
 	"github.com/partus-sim/partus/internal/signal/signalfile"
@@ -44,8 +45,6 @@ func imitate(t *testing.T, c trace.CTG) (trace.CTG, error) {
 	}
 	return trace.CTG{FHR: run.Channel("fhr").Values(), Toco: run.Channel("toco").Values()}, nil
 }
-
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // powers is the R-R power in each band, away from events and artefacts.
 func powers(c trace.CTG) (power []float64) {
@@ -120,8 +119,8 @@ func TestRealRecordingsAreResembled(t *testing.T) {
 		if len(factors) < 15 {
 			t.Fatalf("only %d recordings could be compared", len(factors))
 		}
-		t.Logf("%v Hz, %d recordings: out by a factor of %.2f at the median, %.2f at worst", bands[b], len(factors), median(factors), slices.Max(factors))
-		if !(median(factors) < 1.5) {
+		t.Logf("%v Hz, %d recordings: out by a factor of %.2f at the median, %.2f at worst", bands[b], len(factors), quantile.Median(factors), slices.Max(factors))
+		if !(quantile.Median(factors) < 1.5) {
 			t.Errorf("%v Hz: too far out", bands[b])
 		}
 	}

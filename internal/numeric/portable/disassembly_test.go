@@ -11,7 +11,7 @@ import (
 
 // feedsARun lists the packages whose arithmetic reaches a sample or a digest.
 var feedsARun = []string{
-	".", "../trace", "../../text/timetext", "../../signal/ctg", "../../model/...", "../../program", "../../../engine", "../../../dsl",
+	".", "../trace", "../quantile", "../../text/timetext", "../../signal/ctg", "../../model/...", "../../program", "../../../engine", "../../../dsl",
 }
 
 var (

@@ -54,6 +54,28 @@ func BandPass(hz, q, rate float64) Biquad {
 	return f
 }
 
+// HighPass passes what is faster than hz.
+func HighPass(hz, q, rate float64) Biquad {
+	f, _, gain := bilinear(hz, q, rate)
+	f.b0, f.b1, f.b2 = gain, -2*gain, gain
+	return f
+}
+
+// Notch takes out a band around hz, with a width of hz/q.
+func Notch(hz, q, rate float64) Biquad {
+	f, k, gain := bilinear(hz, q, rate)
+	f.b0 = (1 + float64(k*k)) * gain
+	f.b1, f.b2 = f.a1, f.b0
+	return f
+}
+
+// Settle puts the filter in the state that it would have if its input had always been x.
+func (f *Biquad) Settle(x float64) {
+	y := x * (f.b0 + f.b1 + f.b2) / (1 + f.a1 + f.a2)
+	f.z1 = y - float64(f.b0*x)
+	f.z2 = float64(f.b2*x) - float64(f.a2*y)
+}
+
 // bilinear places the poles of a second-order analogue filter by the bilinear transform.
 func bilinear(hz, q, rate float64) (f Biquad, k, gain float64) {
 	k = Tan(math.Pi * hz / rate)

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 	"github.com/partus-sim/partus/internal/signal/spectrum"
 )
 
@@ -42,8 +43,7 @@ func median(all []recording, of func(recording) float64) float64 {
 	for _, r := range all {
 		values = append(values, of(r))
 	}
-	slices.Sort(values)
-	return values[len(values)/2]
+	return quantile.Median(values)
 }
 
 func within(t *testing.T, what string, got, low, high float64) {
