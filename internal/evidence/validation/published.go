@@ -9,12 +9,13 @@ import (
 // noiseless leaves a fetus without variability or movements.
 var noiseless = values{
 	"fetus.variability": 0, "fetus.movements": 0, "fetus.dips": 0, "fetus.wander": 0, "fetus.sleep": active,
-	"uterus.irregularity": 0, "mother.unrest": 0, "cord.lie_spread": 0, "cord.slip_spread": 0,
+	"uterus.irregularity": 0, "mother.unrest": 0, "cord.lie_spread": 0, "cord.slip_spread": 0, "fetus.individuality": 0,
 }
 
 // jongen2016 switches off every extension that acts within the published experiments.
 var jongen2016 = noiseless.with(values{
 	"uterus.rate": 0, "baroreceptor.lag": 8, "baroreceptor.slope": -0.06, "baroreceptor.reset_range": 0, "heart.rate_ceiling": 0, "heart.rate_floor": 0,
+	"sinus.escape": 0, "cord.jelly": 0,
 	"chemoreceptor.adapts": 0, "chemoreceptor.gain": 1, "chemoreceptor.reserve_gain": 0, "chemoreceptor.knee_share": 0,
 	"spiral_arteries.closure": 0,
 	"cord.grip":               1, "cord.shoulder_gain": 0, "cord.streaming_gain": 0,
@@ -66,7 +67,7 @@ var publishedTrials = []Trial{{
 			{"Maternal hypotension", "mother.vasodilation", 0.7},
 		} {
 			usual := start(seed, noiseless).set(c.parameter, c.value).wait(20 * minute)
-			fine := start(seed, noiseless.with(values{"solver.steps_per_tick": 4})).set(c.parameter, c.value).wait(20 * minute)
+			fine := start(seed, noiseless.with(values{"solver.steps_per_tick": 2})).set(c.parameter, c.value).wait(20 * minute)
 			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), atMost(1))
 		}
 	},

@@ -16,8 +16,8 @@ type acidBase struct {
 	venousDeficit float64
 }
 
-func (a *acidBase) start(k *constants, set *parameters) {
-	a.pco2, a.baseDeficit, a.venousDeficit = k.restingPCO2, set.initialBaseDeficit, set.initialBaseDeficit
+func (a *acidBase) start(k *constants, own *fetalParameters) {
+	a.pco2, a.baseDeficit, a.venousDeficit = k.restingPCO2, own.initialBaseDeficit, own.initialBaseDeficit
 	a.lactate = k.restingLactate + float64(k.lactateShare*max(0, a.baseDeficit-k.restingDeficit))
 	a.ph = solvePH(a.pco2, a.baseDeficit)
 }
@@ -31,23 +31,26 @@ func (a *acidBase) step(p *baby) {
 	const trace = 1e-6
 	washout := 1 / (k.cordShare/(cord+trace) + k.uterineShare/(uterine+trace) + (1-k.cordShare-k.uterineShare)/(membrane+trace))
 	leaving := float64(washout * (a.pco2 - p.mother.pco2) / (k.restingPCO2 - k.maternalPCO2))
-	made := float64(f.demand * (1 - k.highestPCO2.at(a.pco2)))
-	a.pco2 += p.during(k.pco2Rise / 60 * (made - leaving))
 
 	// Tissue that is short of oxygen first draws on its phosphates, and then makes lactic acid until
 	// its glycogen is spent. Clearing the acid takes oxygen and a placenta.
 	starved := k.anaerobic.at(f.body.po2)
-	p.follow(&a.debt, k.indebting.at(starved), k.debtCourse)
+	p.slow.follow(&a.debt, k.indebting.at(starved), k.debtCourse)
 	acid := float64(k.acidRise / 60 * starved * a.debt * (1 - k.highestDeficit.at(a.baseDeficit)))
 	// A mother who is pushing makes acid of her own, and some of it crosses the placenta.
 	acid += float64(k.pushingAcid / 60 * p.uterus.bearingDown * p.uterus.effort())
+
+	// The new acid turns bicarbonate into more carbon dioxide, so an acidosis in labour is always mixed.
+	made := times(times(k.pco2Rise/60, f.demand)+times(k.liberatedCO2, acid), 1-k.highestPCO2.at(a.pco2))
+	a.pco2 += p.slow.during(made - times(k.pco2Rise/60, leaving))
+
 	clearing := float64((1 - starved) * min(1, washout))
 	cleared := func(fastest, excess float64) float64 {
 		return clearing * fastest / 60 * excess / (math.Abs(excess) + k.halfClearance)
 	}
-	a.baseDeficit += p.during(acid - cleared(k.deficitClearance, a.baseDeficit-k.restingDeficit))
-	a.lactate += p.during(float64(k.lactateShare*acid) - cleared(k.lactateClearance, a.lactate-k.restingLactate))
-	a.venousDeficit += p.during(min(1, cord) * (a.baseDeficit - a.venousDeficit) / k.venousLag)
+	a.baseDeficit += p.slow.during(acid - cleared(k.deficitClearance, a.baseDeficit-k.restingDeficit-times(k.chronicDeficit, p.stress.chronic)))
+	a.lactate += p.slow.during(float64(k.lactateShare*acid) - cleared(k.lactateClearance, a.lactate-k.restingLactate))
+	a.venousDeficit += p.slow.during(min(1, cord) * (a.baseDeficit - a.venousDeficit) / k.venousLag)
 	a.ph = improvePH(a.ph, a.pco2, a.baseDeficit)
 }
 

@@ -5,16 +5,24 @@ import (
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
-// baby is the fetal side: all that a twin would have of its own. It reads its mother through patient.
+// baby is the fetal side: all that a twin would have of its own, with its parameters and, given
+// another seed, its chance. It reads its mother through patient.
 type baby struct {
 	*patient
-	heartRate float64 // over the last tick, bpm
+	own    *fetalParameters
+	nature nature
+
+	born, dead bool
+	delivered  bool    // it was born before this tick
+	beats      float64 // so far in this tick
+	heartRate  float64 // over the last tick, bpm
 
 	placenta    placenta
 	cord        cord
 	fetus       fetus
 	brain       brain
 	reflex      reflex
+	sinus       sinusNode
 	acid        acidBase
 	stress      stress
 	behaviour   behaviour
@@ -22,49 +30,96 @@ type baby struct {
 	variability variability
 }
 
-func (p *baby) start(whole *patient, seed uint64) {
-	p.patient = whole
-	k, set := &p.k, &p.set
-	p.fetus.start(k, set)
+func (p *baby) start(whole *patient, own *fetalParameters, seed uint64) {
+	p.patient, p.own = whole, own
+	k := &p.k
+	p.nature = newNature(k, own.individuality, seed)
+	p.fetus.start(k, own)
 	p.cord.start(k, seed)
 	p.brain.resistance = 1
 	p.reflex.start(k, p.dt)
-	p.acid.start(k, set)
-	p.behaviour.start(k, set, seed)
+	p.sinus.start(k, seed)
+	p.acid.start(k, own)
+	p.behaviour.start(k, own, seed)
 	p.volleys.start(k, seed)
-	p.variability.start(k, set, seed)
+	p.variability.start(k, own, seed)
+}
+
+// begin makes a settled baby ready for its first tick.
+func (p *baby) begin() {
+	p.reflex.chemo.accustom(p)
+	p.beats, p.heartRate = 0, 60*p.fetus.beatsPerSecond
 }
 
 // draw draws what is left to chance on this tick.
 func (p *baby) draw() {
-	p.cord.shift(&p.k)
+	if p.delivered = p.born; p.born {
+		return
+	}
+	p.cord.shift(p)
 	p.behaviour.stir(p)
 	p.volleys.draw(p)
 	p.variability.draw(p)
+	p.sinus.draw(p)
 }
 
-// live is one step of the organs, in the order of cause and effect.
+// live is one step of the organs, in the order of cause and effect, and then of the blood.
 func (p *baby) live() {
-	p.placenta.step(p)
+	if p.born {
+		return
+	}
+	if p.slow.due {
+		p.liveSlowly()
+	}
+	p.placenta.diffuse(p)
 	p.fetus.sense(p)
 	p.cord.step(p)
 	p.brain.step(p)
-	p.stress.step(p)
-	p.behaviour.step(p)
 	p.reflex.step(p)
+	p.sinus.step(p)
 	p.fetus.step(p)
+	p.fetus.circulate(p.dt)
+	p.beats += p.during(p.fetus.beatsPerSecond)
+}
+
+// liveSlowly is a second of all that takes many seconds to change.
+func (p *baby) liveSlowly() {
+	p.placenta.age(p)
+	p.stress.step(p)
+	p.fetus.adapt(p)
+	p.behaviour.step(p)
+	p.reflex.adapt(p)
+	p.sinus.adapt(p)
+	p.variability.adapt(p)
+	p.cord.ease(p)
+	if !p.settling {
+		p.acid.step(p)
+		p.stress.wear(p)
+		p.dead = p.dead || p.stress.exhaustion >= 1
+	}
 }
 
 // count takes the heart rate from the beats of one tick.
-func (p *baby) count(beats float64) {
-	p.heartRate = p.k.heartRates.hold(portable.Scale(beats*(60/model.TickSeconds), 1, p.variability.ripple))
+func (p *baby) count() {
+	p.heartRate = p.k.heartRates.hold(portable.Scale(p.beats*(60/model.TickSeconds), 1, p.variability.ripple))
+	if p.beats = 0; p.dead {
+		p.heartRate = 0
+	}
+}
+
+// dying reports whether the heart is within a few minutes of stopping, or has stopped.
+func (p *baby) dying() bool { return p.dead || p.stress.exhaustion >= p.k.nearDeath }
+
+// bear ends the baby's life in the womb. Its gases stay as they were at that moment.
+func (p *baby) bear() {
+	p.born, p.behaviour.moving = true, 0
 }
 
 func (p *baby) appendState(state []float64) []float64 {
 	a, s := &p.acid, &p.stress
-	state = append(state, p.heartRate, p.fetus.anaemia, p.brain.resistance, p.placenta.lately,
-		p.cord.grip, p.volleys.discharge, p.volleys.snap, p.variability.sinusoidPhase,
-		a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.venousDeficit,
-		s.thrift, s.adrenaline, s.surge, s.depression, s.failure)
+	state = append(state, p.heartRate, oneIf(p.born), oneIf(p.dead), p.fetus.anaemia, p.brain.resistance,
+		p.placenta.lately, p.cord.grip, p.cord.spasm, p.volleys.discharge, p.volleys.snap, p.sinus.unsteadiness,
+		p.variability.sinusoidPhase, a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.venousDeficit,
+		s.chronic, s.thrift, s.adrenaline, s.surge, s.depression, s.failure, s.exhaustion, s.insult)
 	return p.behaviour.appendState(p.reflex.appendState(p.fetus.appendState(state)))
 }

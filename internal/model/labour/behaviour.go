@@ -18,6 +18,7 @@ type behaviour struct {
 
 	movement, startle burst
 
+	maturity     float64 // 0 while its movements are too slight and brief for a term acceleration
 	alertness    float64 // 1 unless it is drugged, anaemic or short of oxygen
 	moving       float64 // 0 to 1
 	arousal      float64 // sympathetic activity that goes with moving: an acceleration
@@ -31,29 +32,30 @@ const (
 	activeSleep
 )
 
-func (b *behaviour) start(k *constants, set *parameters, seed uint64) {
+func (b *behaviour) start(k *constants, own *fetalParameters, seed uint64) {
 	b.sleep, b.chance = portable.NewStream(seed, "sleep"), portable.NewStream(seed, "movements")
-	b.phase, b.cycle = set.sleepPhase, b.sleep.LogNormal(k.sleepCycle, k.sleepSpread)
+	b.phase, b.cycle = own.sleepPhase, b.sleep.LogNormal(k.sleepCycle, k.sleepSpread)
 }
 
 // step is all that settles: the state of sleep, and how lively the fetus can be.
 func (b *behaviour) step(p *baby) {
-	k, set := &p.k, &p.set
-	b.quiet = b.roused <= 0 && (set.sleep == quietSleep || set.sleep == cycling && b.phase >= k.activeShare)
+	k, own := &p.k, p.own
+	b.quiet = b.roused <= 0 && (own.sleep == quietSleep || own.sleep == cycling && b.phase >= k.activeShare)
 	target := 1.0
 	if b.quiet {
 		// The two states only begin to differ at about 30 weeks.
-		target = 1 - k.statesEmerge.at(set.gestation)
+		target = 1 - k.statesEmerge.at(own.gestation)
 	}
-	p.lag(&b.wakeful, target, k.sleepLag)
-	b.alertness = (1 - p.stress.thrift) * (1 - p.treatment.sedation(k)) * (1 - k.sinusoidalHaemoglobin.at(set.fetalHaemoglobin))
+	p.slow.lag(&b.wakeful, target, k.sleepLag)
+	b.alertness = (1 - p.stress.thrift) * (1 - p.treatment.sedation(k)) * (1 - k.sinusoidalHaemoglobin.at(own.fetalHaemoglobin))
+	b.maturity = k.movementsMature.at(own.gestation)
 	b.restlessness = float64(k.quietSlowing * (b.wakeful - 1))
 }
 
 // stir moves the cycle on by one tick, and draws the movements.
 func (b *behaviour) stir(p *baby) {
 	const dt = model.TickSeconds
-	k, set := &p.k, &p.set
+	k, own := &p.k, p.own
 	b.roused = max(0, b.roused-dt)
 	if b.phase += dt / b.cycle; b.phase >= 1 {
 		b.phase, b.cycle = 0, b.sleep.LogNormal(k.sleepCycle, k.sleepSpread)
@@ -61,19 +63,19 @@ func (b *behaviour) stir(p *baby) {
 
 	moves, size, length := b.chance.Float(), b.chance.Float(), b.chance.Float()
 	often := float64(portable.Lerp(k.quietMovement, 1, b.wakeful) * more(k.contractionStirring, p.uterus.effort()) * (dt / 3600))
-	if moves < set.movements*often && b.movement.over() {
-		b.movement.start(k.movementSize.pick(size), k.movementLength.pick(length*portable.Lerp(size, 1, length)))
+	if moves < own.movements*often && b.movement.over() {
+		seconds := k.movementLength.pick(length * portable.Lerp(size, 1, length))
+		b.movement.start(k.movementSize.pick(size), seconds*portable.Lerp(k.pretermMovement, 1, b.maturity))
 	}
 	vigour := max(float64(b.movement.step(dt)*b.alertness*(1-k.stilling.at(p.reflex.chemo.output))), b.startle.step(dt))
-	maturity := portable.Lerp(k.pretermAcceleration, 1, k.maturing.at(set.gestation))
 	b.moving = min(1, vigour)
-	b.arousal = float64(k.arousalGain * set.accelerationSize * maturity * vigour)
+	b.arousal = float64(k.arousalGain * own.accelerationSize * portable.Lerp(k.pretermAcceleration, 1, b.maturity) * vigour)
 }
 
 // stimulate rouses a fetus that is only asleep. An acidotic one does not answer.
 func (b *behaviour) stimulate(p *baby) {
 	k := &p.k
-	b.startle.start(k.startleSize*(1-k.unresponsiveAcid.at(p.acid.baseDeficit))*(1-p.stress.depression), k.startleLength)
+	b.startle.start(k.startleSize*(1-k.unresponsiveAcid.at(p.acid.baseDeficit))*(1-p.stress.depression), k.startleLength*portable.Lerp(k.pretermMovement, 1, b.maturity))
 	b.roused = k.rousedFor
 }
 

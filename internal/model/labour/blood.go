@@ -62,8 +62,10 @@ func (b *blood) fill(shape chamber, pressure, po2 float64) compartment {
 
 func (c *compartment) refresh() {
 	c.pressure = float64((c.volume - c.unstressed) * c.elastance)
-	c.content = c.oxygen / c.volume
+	c.mix()
 }
+
+func (c *compartment) mix() { c.content = c.oxygen / c.volume }
 
 // pour moves blood, which carries the content of whichever compartment it leaves.
 func pour(from, to *compartment, ml float64) {

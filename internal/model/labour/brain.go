@@ -12,7 +12,7 @@ func (b *brain) step(p *baby) {
 	content := f.arteries.content
 	p.lag(&b.resistance, max(k.leastBrainResistance, 2*content/(content+k.brainReference)), k.autoregulationLag)
 
-	engaged := either(p.set.headCompression, k.pushingHead*p.uterus.bearingDown) * less(k.elevationRelief, p.treatment.elevated)
+	engaged := either(p.own.headCompression, k.pushingHead*p.uterus.bearingDown) * less(k.elevationRelief, p.treatment.elevated)
 	squeeze := engaged * p.uterus.squeeze / (p.uterus.squeeze + k.headHalfPressure)
 	f.brain.in = 1 / (k.brainVessels.in * b.resistance * more(k.headResistance, squeeze))
 	f.consume(f.brain, k.brainDemand*f.demand, k.brainCritical)

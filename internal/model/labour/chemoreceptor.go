@@ -11,6 +11,24 @@ type chemoreceptor struct {
 	habit float64
 	// lasting is how far the pO2 has been under the threshold of late.
 	lasting float64
+
+	po2, fall       float64 // as it senses them, mmHg
+	threshold, gain float64
+}
+
+// adapt moves the threshold and the gain with the usual pO2.
+func (c *chemoreceptor) adapt(p *baby) {
+	k, slow := &p.k, &p.slow
+	// A placenta fails over days, which a scenario tells in minutes, so that adaptation is hurried too.
+	adaptation := k.adaptation
+	adaptation.fall /= more(k.hurriedAdaptation, k.waning.at(p.placenta.lately-p.own.placentalFunction))
+	slow.follow(&c.usualPO2, max(min(c.po2, p.fetus.arteries.po2), k.lowestThreshold), adaptation)
+	slow.lag(&c.habit, 0, k.adaptation.fall)
+	slow.lag(&c.lasting, c.fall, k.lastingLag)
+
+	usual := max(k.lowestThreshold, c.usualPO2-c.habit)
+	c.threshold = portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts)
+	c.gain = k.chemoGain * more(k.reserveGain, k.reserve.at(usual))
 }
 
 func (c *chemoreceptor) step(p *baby) {
@@ -18,25 +36,20 @@ func (c *chemoreceptor) step(p *baby) {
 	// Some blood from the cord streams past the rest to the carotid bodies. They miss it as soon as
 	// the cord is closed, and are the first to have it back.
 	closed := k.streamingBlock.at(p.cord.block)
-	stream := float64((1 - closed) * portable.Clamp((f.villi.po2-f.arteries.po2)/k.streamingGap, 0, k.mostStreaming))
-	po2 := f.arteries.po2 + float64(k.streamingGain*(stream-1))
-
-	// A placenta fails over days, which a scenario tells in minutes, so that adaptation is hurried too.
-	adaptation := k.adaptation
-	adaptation.fall /= more(k.hurriedAdaptation, k.waning.at(p.placenta.lately-p.set.placentalFunction))
-	p.follow(&c.usualPO2, max(min(po2, f.arteries.po2), k.lowestThreshold), adaptation)
-	p.lag(&c.habit, 0, k.adaptation.fall)
-	usual := max(k.lowestThreshold, c.usualPO2-c.habit)
-	threshold := portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts)
-	fall := float64((threshold - po2) * k.chemoGain * more(k.reserveGain, k.reserve.at(usual)))
+	stream := times(1-closed, portable.Clamp((f.villi.po2-f.arteries.po2)/k.streamingGap, 0, k.mostStreaming))
+	c.po2 = f.arteries.po2 + times(k.streamingGain, stream-1)
+	c.fall = times(c.threshold-c.po2, c.gain)
 
 	// Past a knee, a mild and passing fall is answered only in part, and less still by a depressed
 	// brain stem. That keeps late decelerations shallow. A closed cord has the whole answer, and so
 	// has a fall that is deep or that lasts.
-	p.lag(&c.lasting, fall, k.lastingLag)
-	mild := (1 - closed) * (1 - k.deepHypoxia.at(po2)) * (1 - k.lastingFall.at(c.lasting))
-	spared := float64(k.kneeShare*max(0, fall-k.knee)) + float64(k.depressionDulling*p.stress.depression*portable.Clamp(fall, 0, k.knee))
-	c.respond(p.pace, float64(mild*spared)-fall)
+	spared := 0.0
+	if c.fall > 0 {
+		mild := (1 - closed) * (1 - k.deepHypoxia.at(c.po2)) * (1 - k.lastingFall.at(c.lasting))
+		dulled := times(k.depressionDulling*p.stress.depression, min(c.fall, k.knee))
+		spared = times(mild, times(k.kneeShare, max(0, c.fall-k.knee))+dulled)
+	}
+	c.respond(p.pace, spared-c.fall)
 }
 
 // accustom makes a settled chemoreceptor used to what contractions will take off the pO2. The

@@ -22,7 +22,8 @@ type bed struct {
 	compartment
 	in, out float64 // conductances, ml/(s·mmHg)
 	inflow  float64 // ml/s
-	use     float64 // the share of its oxygen that the organ uses in a second
+	use     float64 // of oxygen by the organ, ml/s
+	follows float64 // the share of a rise in arterial pressure that reaches it within a step
 }
 
 // passage is the resistance into a bed and out of it.
@@ -57,31 +58,66 @@ func (c *circuit) beat() (mean, stroke float64) {
 	return float64((full + empty) / 2), float64((full - empty) * c.strokeShare)
 }
 
-// circulate moves the blood by forward Euler. It is the only part that needs a short step.
+// circulate moves the blood on by one step. The small compartments settle within a fraction of a
+// step, so each flow is taken at the pressures that the step will end with (backward Euler), and
+// each compartment mixes what comes in before any goes out. Only the wide veins are taken as they stand.
 func (c *circuit) circulate(dt float64) {
 	volume, stroke := c.beat()
-	c.output = stroke * c.beatsPerSecond
-	ejected := portable.Clamp(float64(c.output*dt), 0, c.heart.volume)
-	pour(&c.veins, &c.heart, ejected+volume-c.heart.volume)
-	pour(&c.heart, &c.arteries, ejected)
+	c.output = times(stroke, c.beatsPerSecond)
+	afterload := 0.0 // the output that is lost for each mmHg more in the arteries
+	if stroke > 0 {
+		afterload = times(c.emptying*c.strokeShare, c.beatsPerSecond)
+	}
+
+	// Were the arterial pressure to stay as it is, a surplus would flow in. It rises until that is gone.
+	surplus, give := c.output, 1/(c.arteries.elastance*dt)+afterload
 	for i := range c.beds {
 		b := &c.beds[i]
-		b.inflow = (c.arteries.pressure - b.pressure) * b.in
-		b.oxygen -= float64(b.oxygen * b.use * dt)
-		pour(&c.arteries, &b.compartment, float64(b.inflow*dt))
-		pour(&b.compartment, &c.veins, float64((b.pressure-c.veins.pressure)*b.out*dt))
-		b.refresh()
+		b.anticipate(c.arteries.pressure, c.veins.pressure, dt)
+		surplus -= times(b.in, c.arteries.pressure-b.pressure)
+		give += times(b.in, 1-b.follows)
 	}
-	c.heart.refresh()
+	rise := surplus / give
+	c.output = max(0, c.output-times(afterload, rise))
+
+	ejected := times(c.output, dt)
+	pour(&c.veins, &c.heart, ejected+volume-c.heart.volume)
+	c.heart.mix()
+	pour(&c.heart, &c.arteries, ejected)
+	c.arteries.mix()
+	for i := range c.beds {
+		b := &c.beds[i]
+		b.pressure += times(b.follows, rise)
+		b.inflow = times(b.in, c.arteries.pressure+rise-b.pressure)
+		b.pass(c, dt)
+	}
 	c.arteries.refresh()
 	c.veins.refresh()
+}
+
+// anticipate gives the bed the pressure that it will have after a step between two steady ones.
+func (b *bed) anticipate(arterial, venous, dt float64) {
+	stiffness := times(b.elastance, dt)
+	in, out := times(b.in, stiffness), times(b.out, stiffness)
+	share := 1 / (1 + in + out)
+	b.pressure = times(b.pressure+times(in, arterial)+times(out, venous), share)
+	b.follows = times(in, share)
+}
+
+// pass lets a step's blood through the bed, and takes out the oxygen that the organ uses.
+func (b *bed) pass(c *circuit, dt float64) {
+	const most = 0.9 // of the oxygen that is there
+	pour(&c.arteries, &b.compartment, times(b.inflow, dt))
+	b.oxygen -= portable.Clamp(times(b.use, dt), 0, times(most, b.oxygen))
+	b.mix()
+	pour(&b.compartment, &c.veins, times(b.out*dt, b.pressure-c.veins.pressure))
+	b.refresh()
 }
 
 // consume sets a bed's use of oxygen, which falls short of the demand below a critical pO2.
 func (c *circuit) consume(b *bed, demand, critical float64) {
 	c.blood.measure(&b.compartment)
-	const fastest, trace = 4, 1e-9 // so that a bed without oxygen is never overdrawn
-	b.use = min(fastest, demand*min(1, b.po2/critical)/(b.oxygen+trace))
+	b.use = times(demand, portable.Rise(b.po2, 0, critical))
 }
 
 // compartments yields every part of the circuit.

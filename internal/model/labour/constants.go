@@ -5,9 +5,10 @@ package labour
 type constants struct {
 	maternalConstants
 
-	stepsPerTick, settlingTime, settlingLag, leastPeriod, leastResistance, leastVenousVolume float64
-	tissueCritical                                                                           float64
-	heartRates                                                                               span
+	stepsPerTick, settlingTime, settlingLag, settled float64
+	leastPeriod, leastResistance, leastVenousVolume  float64
+	tissueCritical                                   float64
+	heartRates                                       span
 
 	// The published circulation and oxygen transport.
 	fetalHeart, maternalHeart                                                                    ventricle
@@ -36,11 +37,20 @@ type constants struct {
 	headHalfPressure, brainShare, headVagalGain                                            float64
 	shoulderBlock, streamingBlock, headGate                                                span
 	shoulderCourse                                                                         course
+	jelly, mostSpasm                                                                       float64
+	exposed                                                                                span
+	spasmCourse                                                                            course
+
+	// The vagus's hold on the sinus node, and how babies differ.
+	vagalEscape, starvedSteadiness, moodSize, moodMemory, flickerSize, flickerMemory, flickerLag float64
+	starvedNode, waveringSlowing                                                                 span
+	starvingCourse                                                                               course
+	natures                                                                                      nature
 
 	// Acid-base balance.
 	maternalPCO2, restingPCO2, restingCordFlow, restingUterineFlow, cordShare, uterineShare float64
 	restingDeficit, restingLactate, venousLag, pco2Rise, acidRise, lactateShare             float64
-	deficitClearance, lactateClearance, halfClearance                                       float64
+	deficitClearance, lactateClearance, halfClearance, liberatedCO2                         float64
 	highestPCO2, highestDeficit, anaerobic, indebting                                       span
 	debtCourse                                                                              course
 
@@ -51,6 +61,11 @@ type constants struct {
 	terminalSlowing, failureWeakness, failureDilation, adrenalineRate, adrenalineConstriction float64
 	depressionFlattening, depressionBlunting, depressionDulling                               float64
 	surgeCourse, thriftCourse, adrenalineCourse, depressionCourse                             course
+
+	// Chronic hypoxia, and death.
+	chronicLag, chronicThrift, chronicDepression, chronicDeficit float64
+	survival, exhaustionRecovery, nearDeath, insultMemory        float64
+	chronicCapacity, exhausting                                  span
 
 	// The fetus's own condition.
 	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64
@@ -66,12 +81,13 @@ type constants struct {
 	snapGain, dipJitter                                                                        float64
 	breathingMemory, breathingRegularity, breathingSwing, labourApnoea, breathingFrequency     float64
 	pretermVariability, pretermAcceleration, postTermVariability, postTermVagal, waveFrequency float64
-	waveRegularity, waveStilling, quietSlow, quietFast, acidWithdrawal                         float64
+	waveRegularity, waveStilling, quietSlow, quietFast, acidWithdrawal, pretermMovement        float64
 	movementSize, movementLength, stilling, dipLength, dipDrive, coupledTone, jitterDrive      span
 	breathingBout, established, maturing, statesEmerge, postTerm, withdrawalAcid               span
+	movementsMature                                                                            span
 	dipCourse, snapCourse                                                                      course
 
 	// The Apgar scores.
-	apgarSedation, apgarImmaturity, apgarPersistence float64
-	apgarPH                                          span
+	apgarSedation, apgarImmaturity, apgarPersistence, apgarPallor float64
+	apgarPH, apgarHaemoglobin                                     span
 }

@@ -9,10 +9,14 @@ import (
 type cord struct {
 	stream *portable.Stream
 	// The cord lies differently in each contraction, and slips while it is squeezed.
-	lie   portable.Drift
-	slip  portable.Biquad
-	grip  float64
-	block float64 // the share of the vein's conductance that is lost
+	lie  portable.Drift
+	slip portable.Biquad
+	grip float64
+
+	caught  float64 // how much of a contraction's squeeze reaches it
+	pressed float64 // the pressure on it between contractions, mmHg
+	spasm   float64 // the share of its bore that a cold and handled cord has lost
+	block   float64 // the share of the vein's conductance that is lost
 }
 
 // leastOpening keeps the resistance of a closed cord finite.
@@ -26,22 +30,35 @@ func (c *cord) start(k *constants, seed uint64) {
 }
 
 // shift draws how tightly the cord is caught on this tick.
-func (c *cord) shift(k *constants) {
-	lie, slip := c.lie.Step(c.stream.Normal()), c.slip.Step(c.stream.Normal())
-	c.grip = k.cordGrip * portable.Exp(float64(k.lieSpread*lie)+float64(k.slipSpread*slip))
+func (c *cord) shift(p *baby) {
+	k := &p.k
+	lie, slip := c.lie.Step(c.stream.QuickNormal()), c.slip.Step(c.stream.QuickNormal())
+	c.grip = k.cordGrip * p.nature.cord * portable.Exp(times(k.lieSpread, lie)+times(k.slipSpread, slip))
+}
+
+// ease follows what traps the cord, and what the team does to free it.
+func (c *cord) ease(p *baby) {
+	k, own, care := &p.k, p.own, &p.treatment
+	prolapse := own.cordProlapse * less(k.elevationRelief, care.elevated)
+	trapped := either(own.cordCompression, k.pushingCord*p.uterus.bearingDown) *
+		less(k.amnioinfusionRelief, care.cushion(k)) * less(k.lateralRelief, p.mother.lateral)
+	c.caught, c.pressed = either(trapped, k.prolapseCatch*prolapse), times(k.prolapsePressure, prolapse)
+	// Outside the uterus its vessels slowly go into spasm, so lifting the head off it only buys time.
+	if !p.settling {
+		p.slow.follow(&c.spasm, k.mostSpasm*k.exposed.at(own.cordProlapse), k.spasmCourse)
+	}
 }
 
 func (c *cord) step(p *baby) {
-	k, f, care := &p.k, &p.fetus, &p.treatment
-	prolapse := p.set.cordProlapse * less(k.elevationRelief, care.elevated)
-	caught := either(p.set.cordCompression, k.pushingCord*p.uterus.bearingDown) * less(k.amnioinfusionRelief, care.cushion(k)) * less(k.lateralRelief, p.mother.lateral)
-	outside := p.set.cordPressure + float64(k.prolapsePressure*prolapse) +
-		float64(either(caught, k.prolapseCatch*prolapse)*c.grip*p.uterus.squeeze)
+	k, f := &p.k, &p.fetus
+	// The jelly around the vessels takes more and more of a hard squeeze.
+	squeeze := times(c.caught, p.uterus.squeeze)
+	outside := p.own.cordPressure + c.pressed + c.grip*squeeze/more(k.jelly, squeeze)
 
-	opening := max(leastOpening, 1-p.set.cordOcclusion)
+	opening := max(leastOpening, times(1-p.own.cordOcclusion, 1-c.spasm))
 	vein := opening * k.cordVein.conductance(f.villi.pressure, f.veins.pressure, outside)
 	artery := opening * k.cordArtery.conductance(f.arteries.pressure, f.villi.pressure, outside)
 	c.block = less(vein, k.cordVein.open)
 	f.villi.out = vein * f.anaemia
-	f.villi.in = artery * f.anaemia / more(k.growthResistance, p.set.growthRestriction)
+	f.villi.in = artery * f.anaemia / more(k.growthResistance, p.own.growthRestriction)
 }

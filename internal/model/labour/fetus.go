@@ -14,16 +14,21 @@ type fetus struct {
 	demand float64
 }
 
-func (f *fetus) start(k *constants, set *parameters) {
-	b := newBlood(k, set.fetalHaemoglobin, k.fetalCurve)
+func (f *fetus) start(k *constants, own *fetalParameters) {
+	// Pressures and pO2s at rest, in mmHg. The pressures fix how much blood the fetus has.
+	const (
+		arterial, venous, inBody, inBrain, inVilli = 45, 3, 5.13, 5.09, 19.8
+		arterialPO2, tissuePO2, villousPO2         = 18.5, 15.4, 31.7
+	)
+	b := newBlood(k, own.fetalHaemoglobin, k.fetalCurve)
 	f.circuit = circuit{
 		blood:    b,
-		arteries: b.fill(k.fetalArteries, 45, 18.5),
-		veins:    b.fill(k.fetalVeins, 3, 18.5),
+		arteries: b.fill(k.fetalArteries, arterial, arterialPO2),
+		veins:    b.fill(k.fetalVeins, venous, arterialPO2),
 		beds: []bed{
-			newBed(b.fill(k.body, 5.13, 15.4), k.bodyVessels),
-			newBed(b.fill(k.brain, 5.09, 15.4), k.brainVessels),
-			newBed(b.fill(k.villi, 19.8, 22), passage{k.cordArtery.open, k.cordVein.open}),
+			newBed(b.fill(k.body, inBody, tissuePO2), k.bodyVessels),
+			newBed(b.fill(k.brain, inBrain, tissuePO2), k.brainVessels),
+			newBed(b.fill(k.villi, inVilli, villousPO2), passage{k.cordArtery.open, k.cordVein.open}),
 		},
 	}
 	f.body, f.brain, f.villi = &f.beds[0], &f.beds[1], &f.beds[2]
@@ -31,51 +36,33 @@ func (f *fetus) start(k *constants, set *parameters) {
 	f.anaemia = 1
 }
 
-// sense brings up to date what the other organs read: the arterial pO2, and the needs of the body.
-func (f *fetus) sense(p *baby) {
-	k := &p.k
-	f.setCapacity(k.oxygenCapacity(p.set.fetalHaemoglobin))
-	f.blood.measure(&f.arteries)
+// adapt follows the haemoglobin, and the needs of the body.
+func (f *fetus) adapt(p *baby) {
+	k, own := &p.k, p.own
+	f.setCapacity(k.oxygenCapacity(own.fetalHaemoglobin))
+	thinning := portable.Clamp(k.usualHaemoglobin/own.fetalHaemoglobin-1, 0, k.anaemiaLimit)
+	p.slow.lag(&f.anaemia, more(k.anaemiaFlow, thinning), k.anaemiaLag)
+	f.demand = more(k.feverDemand, p.mother.fever()) * less(k.growthDemand, own.growthRestriction) *
+		less(k.anaemiaThrift, f.anaemia-1) * less(k.chronicThrift, p.stress.chronic)
+}
 
-	thinning := portable.Clamp(k.usualHaemoglobin/p.set.fetalHaemoglobin-1, 0, k.anaemiaLimit)
-	p.lag(&f.anaemia, more(k.anaemiaFlow, thinning), k.anaemiaLag)
-	f.demand = more(k.feverDemand, p.mother.fever()) * less(k.growthDemand, p.set.growthRestriction) * less(k.anaemiaThrift, f.anaemia-1)
-	f.consume(f.body, k.bodyDemand*f.demand, k.bodyCritical)
+// sense brings up to date what the other organs read: the pO2 in the arteries and in the body.
+func (f *fetus) sense(p *baby) {
+	f.blood.measure(&f.arteries)
+	f.consume(f.body, p.k.bodyDemand*f.demand, p.k.bodyCritical)
 }
 
 // step hands the reflexes and hormones to the heart and vessels (Jongen 2016, part B).
 func (f *fetus) step(p *baby) {
 	k, r := &p.k, &p.reflex
-	intrinsic := f.intrinsicRate(p)
-	// The sinus node answers less and less towards either end of its range, and sooner at the fast one.
-	lengthening := r.vagal.effect - r.cardiac.effect
-	saturation := max(less(k.rateCeiling, lengthening), more(k.rateFloor, lengthening))
-	period := max(k.leastPeriod, 1+lengthening/saturation)
-	strength := less(k.failureSlowing, p.stress.failure) * less(k.terminalSlowing, k.terminalAcid.at(p.acid.baseDeficit))
-	f.beatsPerSecond = k.heartRates.hold(intrinsic/period*strength) / 60
-
+	f.beatsPerSecond = p.sinus.rate / 60
 	// A heart that runs fast of its own accord has less time to fill, and gains little output by it.
-	f.strokeShare = f.anaemia * portable.Lerp(1, k.fetalHeart.rate/intrinsic, k.fillingTime)
+	f.strokeShare = f.anaemia * portable.Lerp(1, k.fetalHeart.rate/p.sinus.intrinsic, k.fillingTime)
 	f.emptying = 1 / (k.fetalHeart.systolic * (1 + r.contractility.effect) * less(k.failureWeakness, p.stress.failure))
 
 	tone := less(k.failureDilation, p.stress.failure)
-	resistance := more(tone, r.resistance.effect+float64(k.adrenalineConstriction*p.stress.adrenaline)) + p.variability.resistance
+	constriction := r.resistance.effect + times(k.adrenalineConstriction, p.stress.adrenaline)
+	resistance := more(tone, constriction) + p.variability.resistance
 	f.body.in = f.anaemia / (k.bodyVessels.in * max(k.leastResistance, resistance))
-	f.veins.unstressed = float64(k.fetalVeins.unstressed * max(k.leastVenousVolume, more(tone, r.venous.effect)))
-}
-
-// intrinsicRate is the rate at which the sinus node would run without the reflexes.
-func (f *fetus) intrinsicRate(p *baby) float64 {
-	k, drugs := &p.k, &p.treatment
-	// A firing vagus overrides the stress hormones, which show themselves when it stops.
-	hormones := float64(k.adrenalineRate*p.stress.adrenaline) + float64(k.surgeRate*p.stress.surge)
-	rate := p.set.baseline + p.behaviour.restlessness + p.variability.wander +
-		float64(k.weeklySlowing*(k.term-p.set.gestation)) +
-		float64(k.feverRate*p.mother.fever()) +
-		float64(hormones*(1-k.vagalDominance.at(p.reflex.vagal.effect))) +
-		float64(k.tocolyticFetalRate*drugs.tocolytic.level()) +
-		float64(k.atropineRate*drugs.atropine.level()) -
-		float64(k.magnesiumRate*drugs.magnesium.level()) -
-		float64(k.opioidRate*drugs.opioid.level())
-	return k.heartRates.hold(rate)
+	f.veins.unstressed = times(k.fetalVeins.unstressed, max(k.leastVenousVolume, more(tone, r.venous.effect)))
 }

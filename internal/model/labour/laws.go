@@ -9,6 +9,9 @@ import (
 // negligible ends a decay before it reaches the subnormal numbers, which are slow.
 const negligible = 1e-12
 
+// times is a product that is rounded before it meets a sum, as on every machine: see package portable.
+func times(a, b float64) float64 { return float64(a * b) }
+
 // more and less are the factors 1 + gain·x and 1 - gain·x.
 func more(gain, x float64) float64 { return 1 + float64(gain*x) }
 func less(gain, x float64) float64 { return 1 - float64(gain*x) }
@@ -35,6 +38,20 @@ type pace struct {
 	dt float64
 	// longestLag hurries slow processes to their resting values while a patient settles.
 	longestLag float64
+}
+
+// slowPace is the pace of organs that change over many seconds. They step once a second, when it is due.
+type slowPace struct {
+	pace
+	due  bool
+	wait int // steps until it is due again
+}
+
+func (s *slowPace) count(stepsPerSecond int) {
+	if s.due = s.wait == 0; s.due {
+		s.wait = stepsPerSecond
+	}
+	s.wait--
 }
 
 // lag follows dx/dt = (target - x)/τ by backward Euler, which is stable for any τ, 0 included.

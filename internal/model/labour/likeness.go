@@ -19,14 +19,14 @@ type likeness struct {
 	state        [LikenessOrder + 1]float64
 }
 
-func (l *likeness) start(set *parameters, seed uint64) {
-	if set.likenessSize == 0 {
+func (l *likeness) start(own *fetalParameters, seed uint64) {
+	if own.likenessSize == 0 {
 		return
 	}
-	l.stream, l.bursts = portable.NewStream(seed, "likeness"), newSkew(set.likenessSkew)
-	for i, reflection := range set.likeness {
+	l.stream, l.bursts = portable.NewStream(seed, "likeness"), newSkew(own.likenessSkew)
+	for i, reflection := range own.likeness {
 		l.sine[i], l.cosine[i] = reflection, math.Sqrt(less(reflection, reflection))
-		l.state[i] = l.stream.Normal()
+		l.state[i] = l.stream.QuickNormal()
 	}
 }
 
@@ -35,7 +35,7 @@ func (l *likeness) next() float64 {
 		return 0
 	}
 	// Rare large pushes down, against many small ones up, leave the spectrum as it was.
-	forward := -l.bursts.shape(l.stream.Normal())
+	forward := -l.bursts.shape(l.stream.QuickNormal())
 	for i := LikenessOrder - 1; i >= 0; i-- {
 		backward := l.state[i]
 		l.state[i+1] = float64(l.cosine[i]*backward) - float64(l.sine[i]*forward)

@@ -9,7 +9,12 @@ import (
 // parameters holds what the scenario has set, as of this tick.
 type parameters struct {
 	maternalParameters
+	fetalParameters
+}
 
+// fetalParameters are those of one baby, with its cord and its placenta.
+type fetalParameters struct {
+	individuality                                                 float64
 	placentalFunction                                             float64
 	cordCompression, cordOcclusion, cordProlapse, cordPressure    float64
 	headCompression                                               float64
@@ -54,6 +59,8 @@ func (s *parameters) table() *model.Table[model.Parameter] {
 		Help: "How growth-restricted the baby is. At 1 it is well at rest, but has no reserve for contractions."})
 	t.Add(&s.initialBaseDeficit, entry{Name: "fetus.initial_base_deficit", Unit: "mmol/l", Max: 20, Default: 2, AtStart: true,
 		Help: "The acid that the baby has built up before the case begins: 2 is normal, 8 is tiring, 12 is acidotic."})
+	t.Add(&s.individuality, entry{Name: "fetus.individuality", Max: 2, Default: 1, AtStart: true, Advanced: true,
+		Help: "How much the baby's reflexes, cord and stamina differ from seed to seed: 0 is always the average baby."})
 	t.Add(&s.sleepPhase, entry{Name: "fetus.initial_sleep_phase", Max: 1, Default: 0.1, AtStart: true, Advanced: true,
 		Help: "Where in its sleep cycle the baby starts. Active sleep runs from 0 to 0.66, and quiet sleep from there to 1."})
 	t.Add(&s.movements, entry{Name: "fetus.movements", Unit: "per hour", Max: 120, Default: 28, Advanced: true,

@@ -2,11 +2,13 @@ package labour
 
 import (
 	"math"
+	"slices"
 
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/parts/contraction"
 	"github.com/partus-sim/partus/internal/model/parts/monitor"
 	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // patient is a mother, her fetus and their monitor.
@@ -16,16 +18,13 @@ type patient struct {
 	settings *model.Table[model.Parameter] // fills set
 
 	pace
+	slow     slowPace
 	settling bool
 
 	woman
 	baby    baby
 	monitor *monitor.Monitor
 }
-
-// circulationSteps is how many steps the blood takes in each step of the organs, which makes
-// them 1/32 s. Forward Euler is stable there; at 1/20 s the brain's small volume is not.
-const circulationSteps = 4
 
 func newPatient(start model.Start) *patient {
 	p := &patient{}
@@ -38,40 +37,49 @@ func newPatient(start model.Start) *patient {
 
 	// Constants may come from a file, which must not be able to make a step or the start endless.
 	k.stepsPerTick, k.settlingTime = math.Floor(portable.Clamp(k.stepsPerTick, 1, 16)), min(k.settlingTime, 3600)
-	p.dt = model.TickSeconds / k.stepsPerTick
+	p.dt, p.slow.dt = model.TickSeconds/k.stepsPerTick, 1
 	p.start(p, seed)
-	p.baby.start(p, seed)
+	p.baby.start(p, &set.fetalParameters, seed)
 
 	p.settle()
-	p.baby.heartRate = 60 * p.baby.fetus.beatsPerSecond
+	p.baby.begin()
 	p.monitor.Step(monitorSettings, p.truth())
 	return p
 }
 
 // settle lets the circulation, the reflexes and the drug levels find their resting values, with
-// no contractions, noise or bleeding, and with acid-base balance held where it starts.
+// no contractions, noise or bleeding, and with acid-base balance held where it starts. It ends when
+// ten seconds change nothing that matters.
 func (p *patient) settle() {
-	p.settling, p.longestLag = true, p.k.settlingLag
-	for t := 0.0; t < p.k.settlingTime; t += p.dt {
-		p.live()
+	const look = 10 // seconds
+	p.settling, p.longestLag, p.slow.longestLag = true, p.k.settlingLag, p.k.settlingLag
+	steady := func(a, b float64) bool { return math.Abs(a-b) <= p.k.settled*(1+math.Abs(a)) }
+	var before, after []float64
+	for t := 0.0; t < p.k.settlingTime; t += look {
+		for range look * p.stepsPerSecond() {
+			p.slow.count(p.stepsPerSecond())
+			p.live()
+		}
+		if before, after = after, p.AppendState(before[:0]); slices.EqualFunc(before, after, steady) {
+			break
+		}
 	}
-	p.settling, p.longestLag = false, math.Inf(1)
-	p.baby.reflex.chemo.accustom(&p.baby)
+	p.settling, p.longestLag, p.slow.longestLag = false, math.Inf(1), math.Inf(1)
 }
+
+func (p *patient) stepsPerSecond() int { return trace.Hz * int(p.k.stepsPerTick) }
 
 // Step draws what is left to chance on this tick, and then lives through it.
 func (p *patient) Step(parameters []float64) []model.Report {
 	monitorSettings := p.settings.Load(parameters)
 	p.draw(p)
 	p.baby.draw()
-	beats := 0.0
 	for range int(p.k.stepsPerTick) {
+		p.slow.count(p.stepsPerSecond())
 		p.change(p)
 		p.live()
-		p.baby.acid.step(&p.baby)
-		beats += p.during(p.baby.fetus.beatsPerSecond)
 	}
-	p.baby.count(beats)
+	p.baby.count()
 	p.monitor.Step(monitorSettings, p.truth())
 	return p.tell(p)
 }
@@ -80,19 +88,13 @@ func (p *patient) Step(parameters []float64) []model.Report {
 func (p *patient) live() {
 	p.woman.live(p)
 	p.baby.live()
-
-	dt := float64(p.dt / circulationSteps)
-	for range circulationSteps {
-		p.mother.veins.oxygen += float64(p.mother.uptake * dt)
-		p.baby.placenta.diffuse(p.mother.intervillous, p.baby.fetus.villi, dt)
-		p.mother.circulate(dt)
-		p.baby.fetus.circulate(dt)
-	}
+	p.mother.veins.oxygen += p.during(p.mother.uptake)
+	p.mother.circulate(p.dt)
 }
 
 func (p *patient) truth() monitor.Truth {
 	return monitor.Truth{
-		FetalRate: p.baby.heartRate, MaternalRate: p.mother.rate + p.mother.ripple,
+		FetalRate: p.baby.heartRate, Born: p.baby.born, MaternalRate: p.mother.rate + p.mother.ripple,
 		Pressure: p.uterus.pressure, Tone: p.uterus.tone, Pushing: p.uterus.pushing,
 		FetalMovement: p.baby.behaviour.moving, MaternalMovement: p.treatment.handled,
 	}

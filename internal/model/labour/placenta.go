@@ -12,35 +12,38 @@ type collapsible struct{ open, scale, closing, width float64 }
 // conductance takes the pressures at the vessel's two ends and around it.
 func (v collapsible) conductance(upstream, downstream, outside float64) float64 {
 	transmural := float64((upstream+downstream)/2) - outside
-	area := 0.5 + portable.Atan((transmural-v.closing)/v.width)/math.Pi
+	stretch := (transmural - v.closing) / v.width
+	// Most of the time a vessel is wide open, which a bound on the arctangent shows more cheaply.
+	if least := 1 - 1/(math.Pi*stretch); stretch > 1 && least*least*v.open > v.scale {
+		return 1 / v.open
+	}
+	area := 0.5 + portable.Atan(stretch)/math.Pi
 	return min(1/v.open, area*area/v.scale)
 }
 
-// placenta is the mother's blood in the intervillous space, and the membrane between it and the
-// baby's in the villi.
+// placenta is the membrane between the mother's blood in the intervillous space and the baby's in the villi.
 type placenta struct {
-	membrane float64 // the share of a healthy placenta's diffusing capacity
+	capacity float64 // the share of a healthy placenta's diffusing capacity that it has grown
+	membrane float64 // the share that it has now, less what has come away
 	lately   float64 // placenta.function over the last few minutes
-	transfer float64 // oxygen to the fetus, ml/s
 }
 
-func (pl *placenta) step(p *baby) {
-	k, m := &p.k, &p.mother
-	space, villi := m.intervillous, p.fetus.villi
-	attached := 1 - p.set.separated(k)
-
-	p.lag(&pl.lately, p.set.placentalFunction, k.waningLag)
-	m.blood.measure(&space.compartment)
-	p.fetus.blood.measure(&villi.compartment)
-	pl.membrane = float64(p.set.placentalFunction * attached * less(k.growthMembrane, p.set.growthRestriction))
-	buffer := space.buffer * villi.buffer / (space.buffer + villi.buffer)
-	pl.transfer = exchange(k.diffusion*pl.membrane, space.po2-villi.po2, buffer, p.dt)
+func (pl *placenta) age(p *baby) {
+	k := &p.k
+	p.slow.lag(&pl.lately, p.own.placentalFunction, k.waningLag)
+	pl.capacity = times(p.own.placentalFunction, less(k.growthMembrane, p.own.growthRestriction))
+	pl.membrane = times(pl.capacity, 1-p.set.separated(k))
 }
 
-// diffuse passes oxygen across the membrane for one step of the circulation.
-func (pl *placenta) diffuse(space, villi *bed, dt float64) {
+// diffuse passes one step's oxygen across the membrane.
+func (pl *placenta) diffuse(p *baby) {
 	const most = 0.25 // of what either side holds
-	ml := portable.Clamp(float64(pl.transfer*dt), float64(-most*villi.oxygen), float64(most*space.oxygen))
+	space, villi := p.mother.intervillous, p.fetus.villi
+	p.mother.blood.measure(&space.compartment)
+	p.fetus.blood.measure(&villi.compartment)
+	buffer := space.buffer * villi.buffer / (space.buffer + villi.buffer)
+	transfer := exchange(p.k.diffusion*pl.membrane, space.po2-villi.po2, buffer, p.dt)
+	ml := portable.Clamp(p.during(transfer), times(-most, villi.oxygen), times(most, space.oxygen))
 	space.oxygen -= ml
 	villi.oxygen += ml
 }

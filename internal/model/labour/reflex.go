@@ -46,8 +46,8 @@ type effector struct {
 }
 
 func newEffector(path pathway, dt float64) effector {
-	// An effect is held for a whole step, which is itself a delay of half a step.
-	steps := portable.Clamp(path.delay/dt-0.5, 0, 1e4)
+	// A receptor senses what the last step left, which is itself a delay of one step.
+	steps := portable.Clamp(path.delay/dt-1, 0, 1e4)
 	whole := int(steps)
 	return effector{pathway: path, nerve: make([]float64, whole+1), late: steps - float64(whole)}
 }
@@ -62,9 +62,10 @@ func (e *effector) step(c pace, activity float64) {
 }
 
 func (r *reflex) start(k *constants, dt float64) {
+	resting := k.chemoreceptor.reference
 	*r = reflex{
 		baro: newSensor(k.baroreceptor), usualPressure: k.baroreceptor.reference,
-		chemo:         chemoreceptor{sensor: newSensor(k.chemoreceptor), usualPO2: k.chemoreceptor.reference},
+		chemo:         chemoreceptor{sensor: newSensor(k.chemoreceptor), usualPO2: resting, po2: resting},
 		vagal:         newEffector(k.vagal, dt),
 		cardiac:       newEffector(k.cardiac, dt),
 		contractility: newEffector(k.contractility, dt),
@@ -75,11 +76,11 @@ func (r *reflex) start(k *constants, dt float64) {
 
 func (r *reflex) step(p *baby) {
 	k := &p.k
-	r.sensePressure(p)
+	r.baro.respond(p.pace, p.fetus.arteries.pressure-r.usualPressure)
 	r.chemo.step(p)
 
 	awake := less(k.depressionBlunting, p.stress.depression)
-	baro, chemo := float64(k.baroWeight*p.set.baroreflex*r.baro.output), float64(k.chemoWeight*r.chemo.output)
+	baro, chemo := float64(k.baroWeight*p.own.baroreflex*r.baro.output), float64(k.chemoWeight*r.chemo.output)
 	r.drive = max(0, chemo)
 	baro += float64(k.baroWeight * p.variability.baroreceptor)
 
@@ -96,11 +97,12 @@ func (r *reflex) step(p *baby) {
 	r.venous.step(p.pace, sympathetic)
 }
 
-func (r *reflex) sensePressure(p *baby) {
+// adapt lets both receptors grow used to what they sense.
+func (r *reflex) adapt(p *baby) {
 	k, pressure := &p.k, p.fetus.arteries.pressure
 	reference := k.baroreceptor.reference
-	p.lag(&r.usualPressure, portable.Clamp(pressure, reference-k.resetRange, reference+k.resetRange), k.resetLag)
-	r.baro.respond(p.pace, pressure-r.usualPressure)
+	p.slow.lag(&r.usualPressure, portable.Clamp(pressure, reference-k.resetRange, reference+k.resetRange), k.resetLag)
+	r.chemo.adapt(p)
 }
 
 func (r *reflex) appendState(state []float64) []float64 {

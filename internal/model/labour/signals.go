@@ -5,6 +5,7 @@ import (
 
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/parts/monitor"
+	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
 // Read implements model.Patient.
@@ -13,6 +14,14 @@ func (p *patient) Read(signals []float64) { gauges.Read(p, signals) }
 var gauges = slices.Concat(monitorGauges, fetalGauges, maternalGauges)
 
 var gauge = model.NewGauge[*patient]
+
+// rate is the heart rate of a baby that is still unborn.
+func (p *baby) rate() float64 {
+	if p.delivered {
+		return trace.Gap()
+	}
+	return p.heartRate
+}
 
 // resistance is that of the whole bed, from the arteries to the veins.
 func (b *bed) resistance() float64 { return 1/b.in + 1/b.out }
@@ -23,9 +32,9 @@ var monitorGauges = model.Gauges[*patient]{
 }
 
 var fetalGauges = model.Gauges[*patient]{
-	gauge(func(p *patient) float64 { return p.baby.heartRate }, model.Signal{
-		Name: "fetus.hr", Label: "True fetal heart rate", Unit: "bpm", Step: 0.25, Min: 50, Max: 210,
-		Help: "The baby's heart rate as it really is, whatever the monitor shows."}),
+	gauge(func(p *patient) float64 { return p.baby.rate() }, model.Signal{
+		Name: "fetus.hr", Label: "True fetal heart rate", Unit: "bpm", Step: 0.25, Min: 50, Max: 210, Gaps: true,
+		Help: "The baby's heart rate as it really is, whatever the monitor shows. It is 0 once the baby has died, and unknown after the birth."}),
 	gauge(func(p *patient) float64 { return p.baby.fetus.arteries.po2 }, model.Signal{
 		Name: "fetus.po2", Label: "Fetal pO2", Unit: "mmHg", Step: 0.1, Max: 30,
 		Help: "The oxygen pressure in the baby's arteries. About 18 is normal before birth."}),
@@ -56,7 +65,7 @@ var fetalGauges = model.Gauges[*patient]{
 	gauge(func(p *patient) float64 { return p.baby.behaviour.moving }, model.Signal{
 		Name: "fetus.movement", Label: "Fetal movement", Step: 0.1, Max: 1,
 		Help: "How vigorously the baby is moving, from 0 to 1."}),
-	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.villi.inflow }, model.Signal{
+	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.villi.inflow * oneIf(!p.baby.delivered) }, model.Signal{
 		Name: "cord.flow", Label: "Cord flow", Unit: "ml/min", Step: 5, Max: 800,
 		Help: "The baby's blood flow out along the cord."}),
 	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.brain.inflow }, model.Signal{

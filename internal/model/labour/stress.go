@@ -11,22 +11,47 @@ type stress struct {
 	surge      float64 // their quick release in a deep deceleration: a brisk recovery, then overshoot
 	depression float64 // of the brain stem: variability goes
 	failure    float64 // of the heart muscle: hypotension, then a terminal bradycardia
+	exhaustion float64 // of a heart that goes on failing: at 1 it stops
+
+	// chronic is how far it has come to terms with a placenta that has been poor for days. It has
+	// stopped growing and moving, so it needs less oxygen, but its trace is flat and it has no reserve.
+	chronic float64
+	// insult is the worst that its brain has been through, which fades only over hours.
+	insult float64
 }
 
 func (s *stress) step(p *baby) {
-	k, po2 := &p.k, p.fetus.arteries.po2
-	acid := p.acid.baseDeficit + float64(k.growthFrailty*p.set.growthRestriction)
-	hypoxia, asphyxia := k.hypoxia.at(po2), k.asphyxia.at(po2)
+	k, po2, slow := &p.k, p.fetus.arteries.po2, &p.slow
+	acid, hypoxia := s.acid(p), k.hypoxia.at(po2)
+	slow.lag(&s.chronic, k.chronicCapacity.at(p.placenta.capacity), k.chronicLag)
+	strain := either(hypoxia, s.chronic)
 
-	p.follow(&s.thrift, either(k.thriftAcid.at(acid), hypoxia), k.thriftCourse)
-	p.follow(&s.adrenaline, either(k.adrenalineAcid.at(acid), hypoxia), k.adrenalineCourse)
-	p.follow(&s.surge, k.surgeTrigger.at(p.reflex.chemo.output)*portable.Lerp(k.freshSurge, 1, k.surgeAcid.at(acid)), k.surgeCourse)
-	p.follow(&s.depression, either(k.depressionAcid.at(p.acid.baseDeficit), asphyxia), k.depressionCourse)
-	if p.settling {
-		return
-	}
+	slow.follow(&s.thrift, either(k.thriftAcid.at(acid), strain), k.thriftCourse)
+	slow.follow(&s.adrenaline, either(k.adrenalineAcid.at(acid), hypoxia), k.adrenalineCourse)
+	release := k.surgeTrigger.at(p.reflex.chemo.output) * portable.Lerp(k.freshSurge, 1, k.surgeAcid.at(acid))
+	slow.follow(&s.surge, release, k.surgeCourse)
+	numbing := either(k.depressionAcid.at(p.acid.baseDeficit), k.asphyxia.at(po2))
+	slow.follow(&s.depression, either(numbing, k.chronicDepression*s.chronic), k.depressionCourse)
+}
+
+// acid is the base deficit as the baby feels it. A small one has less glycogen to meet it with.
+func (s *stress) acid(p *baby) float64 {
+	return p.acid.baseDeficit + times(p.k.growthFrailty, p.own.growthRestriction)
+}
+
+// wear is a second of the harm that hypoxia does.
+func (s *stress) wear(p *baby) {
+	k, po2, slow := &p.k, p.fetus.arteries.po2, &p.slow
 	// A fresh heart runs for minutes on its glycogen. An acidotic one fails within a contraction.
+	acid := s.acid(p)
 	spent := k.spentAcid.at(acid)
 	endurance := portable.Lerp(k.freshEndurance, k.spentEndurance, spent)
-	p.follow(&s.failure, either(k.failureAcid.at(acid), portable.Lerp(asphyxia, hypoxia, spent)), course{endurance, k.heartRecovery})
+	starved := portable.Lerp(k.asphyxia.at(po2), k.hypoxia.at(po2), spent)
+	slow.follow(&s.failure, either(k.failureAcid.at(acid), starved), course{endurance, k.heartRecovery})
+
+	failing := k.exhausting.at(s.failure)
+	resting := times(1-failing, s.exhaustion/k.exhaustionRecovery)
+	s.exhaustion = min(1, s.exhaustion+slow.during(failing/(k.survival*p.nature.endurance)-resting))
+
+	slow.follow(&s.insult, either(k.apgarPH.at(p.acid.ph), s.exhaustion), course{0, k.insultMemory})
 }

@@ -17,7 +17,13 @@ type variability struct {
 
 	spells, breathingSpells, drift, swing portable.Drift
 	breath, waves                         portable.Biquad
-	sinusoidPhase                         float64
+	sinusoidPhase, sinusoidSwing          float64
+
+	// brain is how lively the brain stem is, 1 being usual. slow and fast are its two parts as sleep
+	// and drugs leave them.
+	brain, slow, fast float64
+	breathing         float64 // the size of a bout's swing, as a share of the largest
+	anaemia           float64 // how far the trace is sinusoidal, 0 to 1
 
 	resistance, baroreceptor, vagal, sympathetic float64
 	// ripple is a share of the heart rate, and too quick for a beat-averaged circulation to feel.
@@ -47,66 +53,81 @@ func newSource(seed uint64, name string, colour float64) source {
 
 func (s source) next() float64 {
 	if s.pink != nil {
-		return s.pink.Step()
+		return s.pink.QuickStep()
 	}
-	return s.stream.Normal()
+	return s.stream.QuickNormal()
 }
 
-func (v *variability) start(k *constants, set *parameters, seed uint64) {
-	v.sources.resistance = newSource(seed, "resistance noise", set.resistanceColour)
-	v.sources.baroreceptor = newSource(seed, "baroreceptor noise", set.baroreceptorColour)
-	v.sources.vagal = newSource(seed, "vagal noise", set.vagalColour)
-	v.likeness.start(set, seed)
+func (v *variability) start(k *constants, own *fetalParameters, seed uint64) {
+	v.sources.resistance = newSource(seed, "resistance noise", own.resistanceColour)
+	v.sources.baroreceptor = newSource(seed, "baroreceptor noise", own.baroreceptorColour)
+	v.sources.vagal = newSource(seed, "vagal noise", own.vagalColour)
+	v.likeness.start(own, seed)
 	v.stream = portable.NewStream(seed, "variability")
 	v.spells = portable.NewDrift(v.stream, k.spellMemory*trace.Hz)
-	v.breathingSpells = portable.NewDrift(v.stream, k.breathingMemory*trace.Hz)
-	v.drift = portable.NewDrift(v.stream, k.wanderMemory*trace.Hz)
-	v.swing = portable.NewDrift(v.stream, k.sinusoidMemory*trace.Hz)
+	v.breathingSpells = portable.NewDrift(v.stream, k.breathingMemory)
+	v.drift = portable.NewDrift(v.stream, k.wanderMemory)
+	v.swing = portable.NewDrift(v.stream, k.sinusoidMemory)
 	v.waves = portable.BandPass(k.waveFrequency, k.waveRegularity, trace.Hz)
 	v.breath = portable.BandPass(k.breathingFrequency, k.breathingRegularity, trace.Hz)
 }
 
+// adapt sets the size of each part by the baby's age and state, and draws a second of the slow drifts.
+func (v *variability) adapt(p *baby) {
+	k, own, fetus := &p.k, p.own, &p.behaviour
+	v.anaemia = k.sinusoidalHaemoglobin.at(own.fetalHaemoglobin)
+	postTerm := k.postTerm.at(own.gestation)
+	age := more(k.postTermVariability, postTerm) * portable.Lerp(k.pretermVariability, 1, k.maturing.at(own.gestation))
+	v.brain = own.variability * p.nature.liveliness * age * less(k.depressionFlattening, p.stress.depression) *
+		less(k.sedationFlattening, p.treatment.sedation(k)) * less(k.sinusoidFlattening, v.anaemia)
+	v.slow = v.brain * portable.Lerp(k.quietSlow, 1, fetus.wakeful) * less(k.atropineFlattening, p.treatment.vagalBlock(k))
+	// The quick part is the vagus's. It matures last, and withdraws first as acid builds up.
+	v.fast = v.brain * portable.Lerp(k.quietFast, 1, fetus.wakeful) * more(k.postTermVagal, postTerm) *
+		less(k.acidWithdrawal, k.withdrawalAcid.at(p.acid.baseDeficit))
+	if p.settling {
+		return
+	}
+	// Breathing comes in bouts, and all but stops in labour.
+	bout := k.breathingBout.at(v.breathingSpells.Step(v.stream.QuickNormal()))
+	v.breathing = bout * fetus.alertness * less(k.labourApnoea, p.uterus.labouring(k))
+	v.wander = times(own.wander, v.drift.Step(v.stream.QuickNormal()))
+	v.sinusoidSwing = v.swing.Step(v.stream.QuickNormal())
+}
+
 // draw makes one tick's noise.
 func (v *variability) draw(p *baby) {
-	k, set, fetus := &p.k, &p.set, &p.behaviour
-	normal := v.stream.Normal
-	anaemia := k.sinusoidalHaemoglobin.at(set.fetalHaemoglobin)
-	postTerm := k.postTerm.at(set.gestation)
-	brain := set.variability * more(k.postTermVariability, postTerm) * portable.Lerp(k.pretermVariability, 1, k.maturing.at(set.gestation)) *
-		less(k.depressionFlattening, p.stress.depression) * less(k.sedationFlattening, p.treatment.sedation(k)) * less(k.sinusoidFlattening, anaemia)
+	k, own, noise := &p.k, p.own, v.stream
 	// Variability comes in spells, whose second term keeps the mean power the same. It also fades as
 	// the heart quickens and grows as it slows, with the vagal tone that carries it.
 	tone := k.coupledTone.hold(p.reflex.vagal.effect - p.reflex.cardiac.effect)
-	spell := portable.Exp(float64(set.unevenness*(v.spells.Step(normal())-set.unevenness)) + float64(k.toneCoupling*tone))
+	spell := portable.Exp(times(own.unevenness, v.spells.Step(noise.QuickNormal())-own.unevenness) + times(k.toneCoupling, tone))
+	slow, fast := v.slow*spell, v.fast*spell
 
-	slow := brain * spell * portable.Lerp(k.quietSlow, 1, fetus.wakeful) * less(k.atropineFlattening, p.treatment.vagalBlock(k))
-	// The quick part is the vagus's. It matures last, and withdraws first as acid builds up.
-	fast := brain * spell * portable.Lerp(k.quietFast, 1, fetus.wakeful) * more(k.postTermVagal, postTerm) *
-		less(k.acidWithdrawal, k.withdrawalAcid.at(p.acid.baseDeficit))
-
-	v.resistance = float64(slow * set.resistanceNoise * v.sources.resistance.next())
-	v.baroreceptor = float64(slow * set.baroreceptorNoise * v.sources.baroreceptor.next())
-	// Those three cannot give the low band its share in active sleep. Slow waves from the brain do.
-	v.sympathetic = float64(slow * set.sympatheticNoise * less(k.waveStilling, k.stilling.at(p.reflex.chemo.output)) * v.waves.Step(normal()))
+	v.resistance = times(slow*own.resistanceNoise, v.sources.resistance.next())
+	v.baroreceptor = times(slow*own.baroreceptorNoise, v.sources.baroreceptor.next())
 	// A vagus that fires harder also fires less evenly, so a healthy deceleration is jagged.
-	v.vagal = float64(fast*set.vagalNoise*more(k.vagalJitter, k.jitterDrive.at(p.reflex.drive))*v.sources.vagal.next()) + v.sinusoid(k, anaemia*(1-p.stress.failure))
+	jitter := more(k.vagalJitter, k.jitterDrive.at(p.reflex.drive))
+	v.vagal = times(fast*own.vagalNoise*jitter, v.sources.vagal.next()) + v.sinusoid(k, v.anaemia*(1-p.stress.failure))
+	// Those three cannot give the low band its share in active sleep. Slow waves from the brain do.
+	unstilled := less(k.waveStilling, k.stilling.at(p.reflex.chemo.output))
+	v.sympathetic = times(slow*own.sympatheticNoise*unstilled, v.waves.Step(noise.QuickNormal()))
 
-	// Breathing comes in bouts, and all but stops in labour.
-	breathing := k.breathingBout.at(v.breathingSpells.Step(normal())) * fetus.alertness * less(k.labourApnoea, p.uterus.labouring(k))
-	beats := float64(set.beatNoise*more(k.dipJitter, p.volleys.discharge)*normal()) + float64(k.breathingSwing*breathing*v.breath.Step(normal()))
-	vagus := float64(fast*beats) - float64(k.snapGain*p.volleys.snap)
-	bpm := float64((1-p.treatment.vagalBlock(k))*vagus) + float64(slow*set.likenessSize*v.likeness.next())
-	v.ripple = portable.Clamp(bpm/set.baseline, -0.5, 0.5)
-	v.wander = float64(set.wander * v.drift.Step(normal()))
+	// The vagus also reaches single beats.
+	beat := times(own.beatNoise*more(k.dipJitter, p.volleys.discharge), noise.QuickNormal())
+	breath := times(k.breathingSwing*v.breathing, v.breath.Step(noise.QuickNormal()))
+	vagus := times(fast, beat+breath) - times(k.snapGain, p.volleys.snap)
+	copied := times(slow*own.likenessSize, v.likeness.next())
+	bpm := times(1-p.treatment.vagalBlock(k), vagus) + copied
+	v.ripple = portable.Clamp(bpm/own.baseline, -0.5, 0.5)
 }
 
 // sinusoid is the slow, regular swing of the vagal centre in severe anaemia.
 func (v *variability) sinusoid(k *constants, size float64) float64 {
-	swing := v.swing.Step(v.stream.Normal())
-	v.sinusoidPhase += float64(k.sinusoidFrequency * model.TickSeconds * more(k.sinusoidSpread, swing))
-	v.sinusoidPhase -= math.Floor(v.sinusoidPhase)
 	if size == 0 {
 		return 0
 	}
-	return float64(k.sinusoidSize * size * less(k.sinusoidSpread, swing) * portable.Sin(2*math.Pi*v.sinusoidPhase))
+	v.sinusoidPhase += times(k.sinusoidFrequency*model.TickSeconds, more(k.sinusoidSpread, v.sinusoidSwing))
+	v.sinusoidPhase -= math.Floor(v.sinusoidPhase)
+	height := k.sinusoidSize * size * less(k.sinusoidSpread, v.sinusoidSwing)
+	return times(height, portable.Sin(2*math.Pi*v.sinusoidPhase))
 }

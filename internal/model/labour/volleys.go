@@ -27,23 +27,23 @@ func (v *volleys) start(k *constants, seed uint64) {
 // draw moves on one tick.
 func (v *volleys) draw(p *baby) {
 	const dt = model.TickSeconds
-	k, set, fetus := &p.k, &p.set, &p.behaviour
-	spell := v.spells.Step(v.stream.Normal())
-	chance, size, length := v.stream.Float(), v.stream.Normal(), v.stream.Float()
+	k, own, fetus := &p.k, p.own, &p.behaviour
+	spell := v.spells.Step(v.stream.QuickNormal())
+	chance, size, length := v.stream.Float(), v.stream.QuickNormal(), v.stream.Float()
 
-	provoked := float64(k.dipInContraction*p.uterus.effort()) + float64(k.dipInDeceleration*k.dipDrive.at(p.reflex.drive))
+	provoked := times(k.dipInContraction, p.uterus.effort()) + times(k.dipInDeceleration, k.dipDrive.at(p.reflex.drive))
 	// The second term keeps the mean rate the same, however strong the spells.
-	often := set.dips * (dt / 3600) * portable.Exp(k.dipSpells*(spell-float64(k.dipSpells/2))) *
+	often := own.dips * (dt / 3600) * portable.Exp(k.dipSpells*(spell-times(0.5, k.dipSpells))) *
 		portable.Lerp(k.dipInQuietSleep, 1, fetus.wakeful) * (1 + provoked)
 	if v.left = max(0, v.left-dt); v.left == 0 && chance < often {
 		// Those of a busy spell are also the larger.
-		v.size = min(k.largestDip, k.dipSize*set.dipSize*portable.Exp(float64(k.dipSizeSpread*size)+float64(k.dipSpellSize*spell)))
+		v.size = min(k.largestDip, k.dipSize*own.dipSize*portable.Exp(float64(k.dipSizeSpread*size)+float64(k.dipSpellSize*spell)))
 		v.left = k.dipLength.pick(length * length * length)
 	}
 
 	target := 0.0
 	if v.left > 0 {
-		target = float64(v.size * fetus.alertness * min(1, set.variability) * (1 - p.stress.depression))
+		target = float64(v.size * fetus.alertness * min(1, own.variability) * (1 - p.stress.depression))
 	}
 	pace{dt, k.dipCourse.fall}.follow(&v.discharge, target, k.dipCourse)
 	pace{dt, k.snapCourse.fall}.follow(&v.snap, target, k.snapCourse)

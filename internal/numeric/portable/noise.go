@@ -44,3 +44,12 @@ func (p *Pink) Step() float64 {
 	}
 	return float64(sum / math.Sqrt(float64(len(p.layers))))
 }
+
+// QuickStep is Step with [Stream.QuickNormal].
+func (p *Pink) QuickStep() float64 {
+	sum := 0.0
+	for i := range p.layers {
+		sum += p.layers[i].Step(p.stream.QuickNormal())
+	}
+	return float64(sum / math.Sqrt(float64(len(p.layers))))
+}

@@ -89,11 +89,27 @@ func TestDistributionsHaveTheirMoments(t *testing.T) {
 		"exponential": {func() float64 { return s.Exponential(3) }, 3, 3},
 		"log-normal":  {func() float64 { return math.Log(s.LogNormal(math.E, 0.5)) }, 1, 0.5},
 		"drift":       {func() float64 { return drift.Step(s.Normal()) }, 0, 1},
+		"quick pink":  {NewPink(NewStream(3, "pink")).QuickStep, 0, 1},
 		"pink":        {NewPink(NewStream(3, "pink")).Step, 0, 1},
 	} {
 		mean, sd := stat.MeanStdDev(sample(500_000, c.next), nil)
 		if math.Abs(mean-c.mean) > 0.05*c.sd || math.Abs(sd/c.sd-1) > 0.02 {
 			t.Errorf("%s: mean %.3f and SD %.3f, want %.3f and %.3f", name, mean, sd, c.mean, c.sd)
+		}
+	}
+}
+
+// Each bin of the histogram, out into the tails, must hold its share to within four standard errors.
+func TestQuickNormalFollowsTheBellCurve(t *testing.T) {
+	const n, width = 4_000_000, 0.25
+	s, counts := NewStream(5, "bell"), map[float64]float64{}
+	for range n {
+		counts[math.Floor(s.QuickNormal()/width)]++
+	}
+	for bin := -18.0; bin < 18; bin++ {
+		want := n * (math.Erf((bin+1)*width/math.Sqrt2) - math.Erf(bin*width/math.Sqrt2)) / 2
+		if math.Abs(counts[bin]-want) > 4*math.Sqrt(want) {
+			t.Errorf("%v draws from %v up, want about %.0f", counts[bin], bin*width, want)
 		}
 	}
 }

@@ -8,29 +8,28 @@ import (
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
-// Indices into Constants.
-const (
-	intervalSpread = iota
-	strengthSpread
-	durationSpread
-	restGain
-	skew
-	skewSpread
-	fullnessSpread
-	strengthLag
-)
+// constants holds the numbers in the rhythm's equations, as the run brought them.
+type constants struct {
+	intervalSpread, strengthSpread, durationSpread, skewSpread, fullnessSpread float64
+	restGain, skew, strengthLag                                                float64
+}
 
-// Constants are the numbers in the rhythm's equations. Each spread is a standard deviation at an
-// irregularity of 1.
-var Constants = []model.Constant{
-	intervalSpread: {Name: "contraction.interval_spread", Value: 0.17, Source: "set here"},
-	strengthSpread: {Name: "contraction.strength_spread", Value: 0.11, Source: "set here"},
-	durationSpread: {Name: "contraction.duration_spread", Value: 0.09, Source: "set here"},
-	restGain:       {Name: "contraction.rest_gain", Value: 0.3, Source: "set here: a contraction after a short rest is weaker"},
-	skew:           {Name: "contraction.skew", Value: 0.25, Source: "set here: relaxing takes longer than tightening"},
-	skewSpread:     {Name: "contraction.skew_spread", Value: 0.15, Source: "set here"},
-	fullnessSpread: {Name: "contraction.fullness_spread", Value: 0.2, Source: "set here"},
-	strengthLag:    {Name: "contraction.strength_lag", Value: 5, Unit: "s", Source: "set here"},
+// Constants are the numbers in the rhythm's equations.
+var Constants = new(constants).table().Entries
+
+func (k *constants) table() *model.ConstantTable {
+	t := &model.ConstantTable{}
+	t.From("set here")
+	// Each spread is a standard deviation at an irregularity of 1.
+	t.One(&k.intervalSpread, "contraction.interval_spread", 0.17, "")
+	t.One(&k.strengthSpread, "contraction.strength_spread", 0.11, "")
+	t.One(&k.durationSpread, "contraction.duration_spread", 0.09, "")
+	t.One(&k.skewSpread, "contraction.skew_spread", 0.15, "")
+	t.One(&k.fullnessSpread, "contraction.fullness_spread", 0.2, "")
+	t.One(&k.restGain, "contraction.rest_gain", 0.3, "") // a contraction after a short rest is weaker
+	t.One(&k.skew, "contraction.skew", 0.25, "")         // relaxing takes longer than tightening
+	t.One(&k.strengthLag, "contraction.strength_lag", 5, "s")
+	return t
 }
 
 // Drive is what is asked of the uterus at one moment.
@@ -46,7 +45,7 @@ type Drive struct {
 // Rhythm is a train of contractions. Every one takes the same number of draws, so the nth of a run
 // has the same character whenever it comes.
 type Rhythm struct {
-	k         []float64
+	k         constants
 	stream    *portable.Stream
 	pacemaker Pacemaker
 	count     int
@@ -54,15 +53,18 @@ type Rhythm struct {
 	waves [6]wave
 }
 
-// New returns a resting uterus, about half an interval before its first contraction.
-func New(seed uint64, constants []float64) *Rhythm {
+// New returns a resting uterus, about half an interval before its first contraction. The values are
+// in the order of Constants.
+func New(seed uint64, values []float64) *Rhythm {
 	s := portable.NewStream(seed, "contractions")
-	return &Rhythm{k: constants, stream: s, pacemaker: NewPacemaker(s)}
+	r := &Rhythm{stream: s, pacemaker: NewPacemaker(s)}
+	r.k.table().Load(values)
+	return r
 }
 
 // Step moves on one tick and returns the pressure above tone, in mmHg.
 func (r *Rhythm) Step(d Drive) float64 {
-	if rest, fires := r.pacemaker.Step(d.Rate, d.Irregularity*r.k[intervalSpread]); fires {
+	if rest, fires := r.pacemaker.Step(d.Rate, d.Irregularity*r.k.intervalSpread); fires {
 		r.begin(d, rest)
 	}
 
@@ -70,7 +72,7 @@ func (r *Rhythm) Step(d Drive) float64 {
 	squares := 0.0
 	for i := range r.waves {
 		if w := &r.waves[i]; w.active {
-			pressure := w.step(d, model.TickSeconds/r.k[strengthLag])
+			pressure := w.step(d, model.TickSeconds/r.k.strengthLag)
 			squares += float64(pressure * pressure)
 		}
 	}
@@ -79,17 +81,17 @@ func (r *Rhythm) Step(d Drive) float64 {
 
 // begin starts a contraction after a rest of so many mean intervals.
 func (r *Rhythm) begin(d Drive, rest float64) {
-	vary := func(spread int) float64 { return float64(d.Irregularity * r.k[spread] * Deviate(r.stream)) }
-	size := 1 + vary(strengthSpread) + float64(r.k[restGain]*(rest-1))
-	length := 1 + vary(durationSpread) + float64(0.5*r.k[restGain]*(rest-1))
-	lean := float64(min(d.Irregularity, 1)*r.k[skew]) + vary(skewSpread)
+	vary := func(spread float64) float64 { return float64(d.Irregularity * spread * Deviate(r.stream)) }
+	size := 1 + vary(r.k.strengthSpread) + float64(r.k.restGain*(rest-1))
+	length := 1 + vary(r.k.durationSpread) + float64(0.5*r.k.restGain*(rest-1))
+	lean := float64(min(d.Irregularity, 1)*r.k.skew) + vary(r.k.skewSpread)
 	r.waves[r.count%len(r.waves)] = wave{
 		active:   true,
 		strength: d.Strength,
 		size:     portable.Clamp(size, 0.25, 1.75),
 		length:   portable.Clamp(length, 0.5, 1.5),
 		riseOdds: portable.Exp(-lean),
-		fullness: portable.Clamp(vary(fullnessSpread), -0.7, 0.7),
+		fullness: portable.Clamp(vary(r.k.fullnessSpread), -0.7, 0.7),
 	}
 	r.count++
 }

@@ -13,20 +13,20 @@ const (
 
 // The choices of monitor.fhr, monitor.toco and monitor.resolution.
 const (
-	doppler, scalp, ideal = 0, 1, 2
-	external, internal    = 0, 1
-	fine, coarse, whole   = 0, 1, 2
+	doppler, scalp, ideal, fhrOff = 0, 1, 2, 3
+	external, internal, tocoOff   = 0, 1, 2
+	fine, coarse, whole           = 0, 1, 2
 )
 
 // Parameters are the monitor's settings, in the order that Step takes them.
 var Parameters = []model.Parameter{
 	fhrSource: {
-		Name: "monitor.fhr", Choices: []string{"doppler", "scalp", "ideal"}, Max: ideal, Default: doppler,
-		Help: "How the baby's heart rate is picked up: by ultrasound, by a scalp electrode, or exactly as it is.",
+		Name: "monitor.fhr", Choices: []string{"doppler", "scalp", "ideal", "off"}, Max: fhrOff, Default: doppler,
+		Help: "How the baby's heart rate is picked up: by ultrasound, by a scalp electrode, exactly as it is, or not at all.",
 	},
 	tocoSource: {
-		Name: "monitor.toco", Choices: []string{"external", "internal"}, Max: internal, Default: external,
-		Help: "How contractions are picked up: by a belt, which shows their timing only, or by a pressure catheter.",
+		Name: "monitor.toco", Choices: []string{"external", "internal", "off"}, Max: tocoOff, Default: external,
+		Help: "How contractions are picked up: by a belt, which shows their timing only, by a pressure catheter, or not at all.",
 	},
 	quality: {
 		Name: "monitor.quality", Max: 1, Default: 0.9,
@@ -49,7 +49,7 @@ var Signals = []model.Signal{
 		Help: "The baby's heart rate as the monitor shows it. It is unknown while the signal is lost.",
 	},
 	{
-		Name: "toco", Label: "Contractions", Step: 0.5, Max: 100, Bedside: true,
-		Help: "Uterine activity as the monitor shows it: mmHg with a catheter, arbitrary units with a belt.",
+		Name: "toco", Label: "Contractions", Step: 0.5, Max: 100, Gaps: true, Bedside: true,
+		Help: "Uterine activity as the monitor shows it: mmHg with a catheter, arbitrary units with a belt. It is unknown while the sensor is off.",
 	},
 }

@@ -2,227 +2,159 @@ package monitor
 
 import "github.com/partus-sim/partus/internal/model"
 
-// Indices into Constants.
-const (
-	restlessSpread = iota
-	fidgetRate
-	fidgetInContraction
-	fidgetLength
-	absenceRate
-	absenceLength
+// constants holds the numbers in the monitor's equations, as the run brought them.
+type constants struct {
+	// The mother's comings and goings.
+	restlessSpread, fidgetRate, fidgetInContraction, fidgetLength, absenceRate, absenceLength float64
 
-	aimMemory
-	depthSpread
-	aimGain
-	effortGain
-	swingGain
-	movementGain
-	dopplerGapRate
-	coarseGapRate
-	scalpGapRate
-	gapLength
-	gapSpread
-	coarseGapSpread
-	dopplerHoldRate
-	coarseHoldRate
-	holdLength
-	leapRate
-	leapSize
-	leapGapShare
-	leapGapLength
-	maternalChance
-	maternalLength
-	miscountChance
-	miscountLength
-	strayTime
+	// Losing and finding the heart.
+	aimMemory, depthSpread, aimGain, effortGain, swingGain, movementGain, dopplerGapRate, coarseGapRate float64
+	scalpGapRate, gapLength, gapSpread, coarseGapSpread, dopplerHoldRate, coarseHoldRate, holdLength    float64
+	leapRate, leapSize, leapGapShare, leapGapLength, maternalChance, maternalLength, miscountChance     float64
+	miscountLength, strayTime                                                                           float64
 
-	dopplerJitter
-	scalpJitter
-	jitterTail
-	jitterSpread
-	dopplerSmoothing
-	dopplerFaintShare
-	coarseFaintShare
-	slipRate
-	slipSpread
-	jitterInUnrest
-	slipInUnrest
-	fineClock
-	coarseClock
+	// Timing each beat.
+	dopplerJitter, scalpJitter, jitterTail, jitterSpread, dopplerSmoothing, dopplerFaintShare    float64
+	coarseFaintShare, slipRate, slipSpread, jitterInUnrest, slipInUnrest, fineClock, coarseClock float64
 
-	usualTone
-	restLevel
-	levelLoss
-	levelSpread
-	levelSkew
-	gripLoss
-	gripSpread
-	gripSkew
-	wallGrip
-	rearing
-	creepShare
-	creepTime
-	reseatRate
-	driftSize
-	driftMemory
-	pushSize
-	zeroingRate
-	zeroLevel
-	selfZeroing
-	coarseWindow
-	fineResponse
-	notchFrequency
-	notchWidth
-	notchDepth
-	catheterShare
+	// The belt, and the machine's filter.
+	usualTone, restLevel, levelLoss, levelSpread, levelSkew, gripLoss, gripSpread, gripSkew, wallGrip float64
+	rearing, creepShare, creepTime, reseatRate, driftSize, driftMemory, pushSize, zeroingRate         float64
+	zeroLevel, selfZeroing, coarseWindow, fineResponse, notchFrequency, notchWidth, notchDepth        float64
+	catheterShare                                                                                     float64
 
-	buildSpread
-	painSpread
-	uneaseSpread
-	uneaseMemory
-	swaySize
-	swayMemory
-	tenseSize
-	tenseSpread
-	tenseBand
-	tenseInContraction
-	joltSize
-	joltBias
-	joltBand
-	nudgeRate
-	nudgeInContraction
-	nudgeSize
-	nudgeSpread
-	nudgeTime
-	kickSize
-	pulseSize
-	pulseSpread
-	breathRate
-	breathRateSpread
-	breathSize
-	breathSpread
-	breathUnsteadiness
-	breathDepthSpread
-	breathDuty
-	breathInContraction
-	pantingSpread
-	rustleSize
-	rustleSpread
-	rustleInContraction
-	breathSlowing
-)
-
-const (
-	fitted = "fitted to the first stage of CTU-UHB recordings (Chudáček 2014)"
-	chosen = "set here"
-)
+	// The abdominal wall.
+	buildSpread, painSpread, uneaseSpread, uneaseMemory, swaySize, swayMemory, tenseSize, tenseSpread float64
+	tenseBand, tenseInContraction, joltSize, joltBias, joltBand, nudgeRate, nudgeInContraction        float64
+	nudgeSize, nudgeSpread, nudgeTime, kickSize, pulseSize, pulseSpread, breathRate, breathRateSpread float64
+	breathSize, breathSpread, breathUnsteadiness, breathDepthSpread, breathDuty, breathInContraction  float64
+	pantingSpread, rustleSize, rustleSpread, rustleInContraction, breathSlowing                       float64
+}
 
 // Constants are the numbers in the monitor's equations. Rates of faults are those at a quality of 0.5.
-var Constants = []model.Constant{
-	restlessSpread:      {Name: "monitor.restless_spread", Value: 1.2, Source: fitted},
-	fidgetRate:          {Name: "monitor.fidget_rate", Value: 23, Unit: "1/h", Source: fitted},
-	fidgetInContraction: {Name: "monitor.fidget_in_contraction", Value: 0.42, Source: fitted},
-	fidgetLength:        {Name: "monitor.fidget_length", Value: 2.5, Unit: "s", Source: fitted},
-	absenceRate:         {Name: "monitor.absence_rate", Value: 0.8, Unit: "1/h", Source: fitted},
-	absenceLength:       {Name: "monitor.absence_length", Value: 320, Unit: "s", Source: fitted},
+var Constants = new(constants).table().Entries
 
-	aimMemory:       {Name: "monitor.aim_memory", Value: 450, Unit: "s", Source: fitted},
-	depthSpread:     {Name: "monitor.depth_spread", Value: 0.5, Source: fitted},
-	aimGain:         {Name: "monitor.aim_gain", Value: 2, Source: fitted},
-	effortGain:      {Name: "monitor.effort_gain", Value: 0.89, Source: fitted},
-	swingGain:       {Name: "monitor.swing_gain", Value: 0.69, Source: fitted},
-	movementGain:    {Name: "monitor.movement_gain", Value: 1.5, Source: fitted},
-	dopplerGapRate:  {Name: "monitor.doppler_gap_rate", Value: 22, Unit: "1/h", Source: fitted},
-	coarseGapRate:   {Name: "monitor.coarse_gap_rate", Value: 1, Unit: "1/h", Source: fitted},
-	scalpGapRate:    {Name: "monitor.scalp_gap_rate", Value: 1.3, Unit: "1/h", Source: fitted},
-	gapLength:       {Name: "monitor.gap_length", Value: 1.7, Unit: "s", Source: fitted},
-	gapSpread:       {Name: "monitor.gap_spread", Value: 1.4, Source: fitted},
-	coarseGapSpread: {Name: "monitor.coarse_gap_spread", Value: 0.9, Source: fitted},
-	dopplerHoldRate: {Name: "monitor.doppler_hold_rate", Value: 16, Unit: "1/h", Source: fitted},
-	coarseHoldRate:  {Name: "monitor.coarse_hold_rate", Value: 4.1, Unit: "1/h", Source: fitted},
-	holdLength:      {Name: "monitor.hold_length", Value: 0.68, Unit: "s", Source: fitted},
-	leapRate:        {Name: "monitor.leap_rate", Value: 0.2, Unit: "1/s", Source: fitted},
-	leapSize:        {Name: "monitor.leap_size", Value: 5.6, Unit: "bpm", Source: fitted},
-	leapGapShare:    {Name: "monitor.leap_gap_share", Value: 0.44, Source: fitted},
-	leapGapLength:   {Name: "monitor.leap_gap_length", Value: 1.2, Unit: "s", Source: fitted},
-	maternalChance:  {Name: "monitor.maternal_chance", Value: 0.05, Source: chosen},
-	maternalLength:  {Name: "monitor.maternal_length", Value: 7, Unit: "s", Source: chosen},
-	miscountChance:  {Name: "monitor.miscount_chance", Value: 0.035, Source: chosen},
-	miscountLength:  {Name: "monitor.miscount_length", Value: 3.5, Unit: "s", Source: chosen},
-	strayTime:       {Name: "monitor.stray_time", Value: 60, Unit: "s", Source: chosen},
+func (k *constants) table() *model.ConstantTable {
+	const recordings = "the first stage of CTU-UHB recordings (Chudáček 2014)"
+	t := &model.ConstantTable{}
 
-	dopplerJitter:     {Name: "monitor.doppler_jitter", Value: 0.65, Unit: "ms", Source: fitted},
-	scalpJitter:       {Name: "monitor.scalp_jitter", Value: 0.57, Unit: "ms", Source: fitted},
-	jitterTail:        {Name: "monitor.jitter_tail", Value: 0.22, Source: fitted},
-	jitterSpread:      {Name: "monitor.jitter_spread", Value: 0.46, Source: fitted},
-	dopplerSmoothing:  {Name: "monitor.doppler_smoothing", Value: 0.27, Source: fitted},
-	dopplerFaintShare: {Name: "monitor.doppler_faint_share", Value: 0.052, Source: fitted},
-	coarseFaintShare:  {Name: "monitor.coarse_faint_share", Value: 0.013, Source: fitted},
-	slipRate:          {Name: "monitor.slip_rate", Value: 14, Unit: "1/h", Source: fitted},
-	slipSpread:        {Name: "monitor.slip_spread", Value: 0.049, Source: fitted},
-	jitterInUnrest:    {Name: "monitor.jitter_in_unrest", Value: 1.2, Source: fitted},
-	slipInUnrest:      {Name: "monitor.slip_in_unrest", Value: 1.9, Source: fitted},
-	fineClock:         {Name: "monitor.fine_clock", Value: 0.625, Unit: "ms", Source: fitted},
-	coarseClock:       {Name: "monitor.coarse_clock", Value: 2, Unit: "ms", Source: fitted},
+	// The mother's comings and goings.
+	t.FittedTo(recordings)
+	t.One(&k.restlessSpread, "monitor.restless_spread", 1.2, "")
+	t.One(&k.fidgetRate, "monitor.fidget_rate", 23, "1/h")
+	t.One(&k.fidgetInContraction, "monitor.fidget_in_contraction", 0.42, "")
+	t.One(&k.fidgetLength, "monitor.fidget_length", 2.5, "s")
+	t.One(&k.absenceRate, "monitor.absence_rate", 0.8, "1/h")
+	t.One(&k.absenceLength, "monitor.absence_length", 320, "s")
 
-	usualTone:      {Name: "monitor.usual_tone", Value: 15, Unit: "mmHg", Source: "Jongen 2016"},
-	restLevel:      {Name: "monitor.rest_level", Value: 15, Source: chosen},
-	levelLoss:      {Name: "monitor.level_loss", Value: 9.2, Source: fitted},
-	levelSpread:    {Name: "monitor.level_spread", Value: 13, Source: fitted},
-	levelSkew:      {Name: "monitor.level_skew", Value: 0.43, Source: fitted},
-	gripLoss:       {Name: "monitor.grip_loss", Value: 0.43, Source: fitted},
-	gripSpread:     {Name: "monitor.grip_spread", Value: 0.93, Source: fitted},
-	gripSkew:       {Name: "monitor.grip_skew", Value: 0.18, Source: fitted},
-	wallGrip:       {Name: "monitor.wall_grip", Value: 0.65, Source: fitted},
-	rearing:        {Name: "monitor.rearing", Value: 0.52, Source: fitted},
-	creepShare:     {Name: "monitor.creep_share", Value: 0.42, Source: fitted},
-	creepTime:      {Name: "monitor.creep_time", Value: 35, Unit: "s", Source: fitted},
-	reseatRate:     {Name: "monitor.reseat_rate", Value: 0.77, Unit: "1/s", Source: fitted},
-	driftSize:      {Name: "monitor.drift_size", Value: 0.95, Source: fitted},
-	driftMemory:    {Name: "monitor.drift_memory", Value: 300, Unit: "s", Source: fitted},
-	pushSize:       {Name: "monitor.push_size", Value: 25, Source: chosen},
-	zeroingRate:    {Name: "monitor.zeroing_rate", Value: 7.5, Unit: "1/h", Source: fitted},
-	zeroLevel:      {Name: "monitor.zero_level", Value: 5, Source: fitted},
-	selfZeroing:    {Name: "monitor.self_zeroing", Value: 27, Unit: "s", Source: fitted},
-	coarseWindow:   {Name: "monitor.coarse_window", Value: 0.8, Unit: "s", Source: fitted},
-	fineResponse:   {Name: "monitor.fine_response", Value: 0.069, Unit: "s", Source: fitted},
-	notchFrequency: {Name: "monitor.notch_frequency", Value: 0.29, Unit: "Hz", Source: fitted},
-	notchWidth:     {Name: "monitor.notch_width", Value: 0.24, Unit: "Hz", Source: fitted},
-	notchDepth:     {Name: "monitor.notch_depth", Value: 0.84, Source: fitted},
-	catheterShare:  {Name: "monitor.catheter_share", Value: 0.4, Source: chosen},
+	// Losing and finding the heart.
+	t.One(&k.aimMemory, "monitor.aim_memory", 450, "s")
+	t.One(&k.depthSpread, "monitor.depth_spread", 0.5, "")
+	t.One(&k.aimGain, "monitor.aim_gain", 2, "")
+	t.One(&k.effortGain, "monitor.effort_gain", 0.89, "")
+	t.One(&k.swingGain, "monitor.swing_gain", 0.69, "")
+	t.One(&k.movementGain, "monitor.movement_gain", 1.5, "")
+	t.One(&k.dopplerGapRate, "monitor.doppler_gap_rate", 22, "1/h")
+	t.One(&k.coarseGapRate, "monitor.coarse_gap_rate", 1, "1/h")
+	t.One(&k.scalpGapRate, "monitor.scalp_gap_rate", 1.3, "1/h")
+	t.One(&k.gapLength, "monitor.gap_length", 1.7, "s")
+	t.One(&k.gapSpread, "monitor.gap_spread", 1.4, "")
+	t.One(&k.coarseGapSpread, "monitor.coarse_gap_spread", 0.9, "")
+	t.One(&k.dopplerHoldRate, "monitor.doppler_hold_rate", 16, "1/h")
+	t.One(&k.coarseHoldRate, "monitor.coarse_hold_rate", 4.1, "1/h")
+	t.One(&k.holdLength, "monitor.hold_length", 0.68, "s")
+	t.One(&k.leapRate, "monitor.leap_rate", 0.2, "1/s")
+	t.One(&k.leapSize, "monitor.leap_size", 5.6, "bpm")
+	t.One(&k.leapGapShare, "monitor.leap_gap_share", 0.44, "")
+	t.One(&k.leapGapLength, "monitor.leap_gap_length", 1.2, "s")
+	t.From("set here")
+	t.One(&k.maternalChance, "monitor.maternal_chance", 0.05, "")
+	t.One(&k.maternalLength, "monitor.maternal_length", 7, "s")
+	t.One(&k.miscountChance, "monitor.miscount_chance", 0.035, "")
+	t.One(&k.miscountLength, "monitor.miscount_length", 3.5, "s")
+	t.One(&k.strayTime, "monitor.stray_time", 60, "s")
 
-	buildSpread:         {Name: "monitor.build_spread", Value: 0.53, Source: fitted},
-	painSpread:          {Name: "monitor.pain_spread", Value: 0.94, Source: fitted},
-	uneaseSpread:        {Name: "monitor.unease_spread", Value: 0.55, Source: fitted},
-	uneaseMemory:        {Name: "monitor.unease_memory", Value: 14, Unit: "s", Source: fitted},
-	swaySize:            {Name: "monitor.sway_size", Value: 0.45, Source: fitted},
-	swayMemory:          {Name: "monitor.sway_memory", Value: 8.4, Unit: "s", Source: fitted},
-	tenseSize:           {Name: "monitor.tense_size", Value: 7.5, Source: fitted},
-	tenseSpread:         {Name: "monitor.tense_spread", Value: 0.47, Source: fitted},
-	tenseBand:           {Name: "monitor.tense_band", Value: 0.075, Unit: "Hz", Source: fitted},
-	tenseInContraction:  {Name: "monitor.tense_in_contraction", Value: 0.97, Source: fitted},
-	joltSize:            {Name: "monitor.jolt_size", Value: 46, Source: fitted},
-	joltBias:            {Name: "monitor.jolt_bias", Value: 0.18, Source: fitted},
-	joltBand:            {Name: "monitor.jolt_band", Value: 0.15, Unit: "Hz", Source: fitted},
-	nudgeRate:           {Name: "monitor.nudge_rate", Value: 0.15, Unit: "1/s", Source: fitted},
-	nudgeInContraction:  {Name: "monitor.nudge_in_contraction", Value: 1.2, Source: fitted},
-	nudgeSize:           {Name: "monitor.nudge_size", Value: 2.7, Source: fitted},
-	nudgeSpread:         {Name: "monitor.nudge_spread", Value: 0.35, Source: fitted},
-	nudgeTime:           {Name: "monitor.nudge_time", Value: 2.3, Unit: "s", Source: fitted},
-	kickSize:            {Name: "monitor.kick_size", Value: 12, Source: chosen},
-	pulseSize:           {Name: "monitor.pulse_size", Value: 0.97, Source: fitted},
-	pulseSpread:         {Name: "monitor.pulse_spread", Value: 0.29, Source: fitted},
-	breathRate:          {Name: "monitor.breath_rate", Value: 19, Unit: "1/min", Source: fitted},
-	breathRateSpread:    {Name: "monitor.breath_rate_spread", Value: 0.27, Source: fitted},
-	breathSize:          {Name: "monitor.breath_size", Value: 3.3, Source: fitted},
-	breathSpread:        {Name: "monitor.breath_spread", Value: 0.28, Source: fitted},
-	breathUnsteadiness:  {Name: "monitor.breath_unsteadiness", Value: 0.086, Source: fitted},
-	breathDepthSpread:   {Name: "monitor.breath_depth_spread", Value: 0.21, Source: fitted},
-	breathDuty:          {Name: "monitor.breath_duty", Value: 0.66, Source: fitted},
-	breathInContraction: {Name: "monitor.breath_in_contraction", Value: 1.1, Source: fitted},
-	pantingSpread:       {Name: "monitor.panting_spread", Value: 0.4, Source: fitted},
-	rustleSize:          {Name: "monitor.rustle_size", Value: 0.13, Source: fitted},
-	rustleSpread:        {Name: "monitor.rustle_spread", Value: 0.4, Source: fitted},
-	rustleInContraction: {Name: "monitor.rustle_in_contraction", Value: 0.48, Source: fitted},
-	breathSlowing:       {Name: "monitor.breath_slowing", Value: 0.098, Source: fitted},
+	// Timing each beat.
+	t.FittedTo(recordings)
+	t.One(&k.dopplerJitter, "monitor.doppler_jitter", 0.65, "ms")
+	t.One(&k.scalpJitter, "monitor.scalp_jitter", 0.57, "ms")
+	t.One(&k.jitterTail, "monitor.jitter_tail", 0.22, "")
+	t.One(&k.jitterSpread, "monitor.jitter_spread", 0.46, "")
+	t.One(&k.dopplerSmoothing, "monitor.doppler_smoothing", 0.27, "")
+	t.One(&k.dopplerFaintShare, "monitor.doppler_faint_share", 0.052, "")
+	t.One(&k.coarseFaintShare, "monitor.coarse_faint_share", 0.013, "")
+	t.One(&k.slipRate, "monitor.slip_rate", 14, "1/h")
+	t.One(&k.slipSpread, "monitor.slip_spread", 0.049, "")
+	t.One(&k.jitterInUnrest, "monitor.jitter_in_unrest", 1.2, "")
+	t.One(&k.slipInUnrest, "monitor.slip_in_unrest", 1.9, "")
+	t.One(&k.fineClock, "monitor.fine_clock", 0.625, "ms")
+	t.One(&k.coarseClock, "monitor.coarse_clock", 2, "ms")
+
+	// The belt, and the machine's filter.
+	t.One(&k.levelLoss, "monitor.level_loss", 9.2, "")
+	t.One(&k.levelSpread, "monitor.level_spread", 13, "")
+	t.One(&k.levelSkew, "monitor.level_skew", 0.43, "")
+	t.One(&k.gripLoss, "monitor.grip_loss", 0.43, "")
+	t.One(&k.gripSpread, "monitor.grip_spread", 0.93, "")
+	t.One(&k.gripSkew, "monitor.grip_skew", 0.18, "")
+	t.One(&k.wallGrip, "monitor.wall_grip", 0.65, "")
+	t.One(&k.rearing, "monitor.rearing", 0.52, "")
+	t.One(&k.creepShare, "monitor.creep_share", 0.42, "")
+	t.One(&k.creepTime, "monitor.creep_time", 35, "s")
+	t.One(&k.reseatRate, "monitor.reseat_rate", 0.77, "1/s")
+	t.One(&k.driftSize, "monitor.drift_size", 0.95, "")
+	t.One(&k.driftMemory, "monitor.drift_memory", 300, "s")
+	t.One(&k.zeroingRate, "monitor.zeroing_rate", 7.5, "1/h")
+	t.One(&k.zeroLevel, "monitor.zero_level", 5, "")
+	t.One(&k.selfZeroing, "monitor.self_zeroing", 27, "s")
+	t.One(&k.coarseWindow, "monitor.coarse_window", 0.8, "s")
+	t.One(&k.fineResponse, "monitor.fine_response", 0.069, "s")
+	t.One(&k.notchFrequency, "monitor.notch_frequency", 0.29, "Hz")
+	t.One(&k.notchWidth, "monitor.notch_width", 0.24, "Hz")
+	t.One(&k.notchDepth, "monitor.notch_depth", 0.84, "")
+	t.From("set here")
+	t.One(&k.restLevel, "monitor.rest_level", 15, "")
+	t.One(&k.pushSize, "monitor.push_size", 25, "")
+	t.One(&k.catheterShare, "monitor.catheter_share", 0.4, "")
+	t.From("Jongen et al. 2016")
+	t.One(&k.usualTone, "monitor.usual_tone", 15, "mmHg")
+
+	// The abdominal wall.
+	t.FittedTo(recordings)
+	t.One(&k.buildSpread, "monitor.build_spread", 0.53, "")
+	t.One(&k.painSpread, "monitor.pain_spread", 0.94, "")
+	t.One(&k.uneaseSpread, "monitor.unease_spread", 0.55, "")
+	t.One(&k.uneaseMemory, "monitor.unease_memory", 14, "s")
+	t.One(&k.swaySize, "monitor.sway_size", 0.45, "")
+	t.One(&k.swayMemory, "monitor.sway_memory", 8.4, "s")
+	t.One(&k.tenseSize, "monitor.tense_size", 7.5, "")
+	t.One(&k.tenseSpread, "monitor.tense_spread", 0.47, "")
+	t.One(&k.tenseBand, "monitor.tense_band", 0.075, "Hz")
+	t.One(&k.tenseInContraction, "monitor.tense_in_contraction", 0.97, "")
+	t.One(&k.joltSize, "monitor.jolt_size", 46, "")
+	t.One(&k.joltBias, "monitor.jolt_bias", 0.18, "")
+	t.One(&k.joltBand, "monitor.jolt_band", 0.15, "Hz")
+	t.One(&k.nudgeRate, "monitor.nudge_rate", 0.15, "1/s")
+	t.One(&k.nudgeInContraction, "monitor.nudge_in_contraction", 1.2, "")
+	t.One(&k.nudgeSize, "monitor.nudge_size", 2.7, "")
+	t.One(&k.nudgeSpread, "monitor.nudge_spread", 0.35, "")
+	t.One(&k.nudgeTime, "monitor.nudge_time", 2.3, "s")
+	t.One(&k.pulseSize, "monitor.pulse_size", 0.97, "")
+	t.One(&k.pulseSpread, "monitor.pulse_spread", 0.29, "")
+	t.One(&k.breathRate, "monitor.breath_rate", 19, "1/min")
+	t.One(&k.breathRateSpread, "monitor.breath_rate_spread", 0.27, "")
+	t.One(&k.breathSize, "monitor.breath_size", 3.3, "")
+	t.One(&k.breathSpread, "monitor.breath_spread", 0.28, "")
+	t.One(&k.breathUnsteadiness, "monitor.breath_unsteadiness", 0.086, "")
+	t.One(&k.breathDepthSpread, "monitor.breath_depth_spread", 0.21, "")
+	t.One(&k.breathDuty, "monitor.breath_duty", 0.66, "")
+	t.One(&k.breathInContraction, "monitor.breath_in_contraction", 1.1, "")
+	t.One(&k.pantingSpread, "monitor.panting_spread", 0.4, "")
+	t.One(&k.rustleSize, "monitor.rustle_size", 0.13, "")
+	t.One(&k.rustleSpread, "monitor.rustle_spread", 0.4, "")
+	t.One(&k.rustleInContraction, "monitor.rustle_in_contraction", 0.48, "")
+	t.One(&k.breathSlowing, "monitor.breath_slowing", 0.098, "")
+	t.From("set here")
+	t.One(&k.kickSize, "monitor.kick_size", 12, "")
+	return t
 }

@@ -24,7 +24,7 @@ const halvesAbove, doublesBelow = 120, 110
 // contact is how well the transducer hears the heart. Faults come in bursts because one slowly
 // changing aim sets the chance of all of them.
 type contact struct {
-	k      []float64
+	k      *constants
 	stream *portable.Stream
 	aim    wander
 	depth  float64 // this heart's multiple of the usual chance of faults: some are harder to find
@@ -37,9 +37,9 @@ type contact struct {
 	onMother              bool
 }
 
-func newContact(seed uint64, k []float64) contact {
+func newContact(seed uint64, k *constants) contact {
 	s := portable.NewStream(seed, "monitor.contact")
-	return contact{k: k, stream: s, aim: newWander(s, k[aimMemory]), depth: s.LogNormal(1, k[depthSpread])}
+	return contact{k: k, stream: s, aim: newWander(s, k.aimMemory), depth: s.LogNormal(1, k.depthSpread)}
 }
 
 func (c *contact) step(s *scene, source int, maternalShare float64) echo {
@@ -74,23 +74,23 @@ func (c *contact) step(s *scene, source int, maternalShare float64) echo {
 // falter may lose a heart that is being followed.
 func (c *contact) falter(s *scene, source int, aim float64, fault, length luck) {
 	k := c.k
-	gaps, holds := k[dopplerGapRate], k[dopplerHoldRate]
+	gaps, holds := k.dopplerGapRate, k.dopplerHoldRate
 	switch {
 	case source != doppler:
-		gaps, holds = k[scalpGapRate], k[coarseHoldRate]
+		gaps, holds = k.scalpGapRate, k.coarseHoldRate
 	case s.coarse:
-		gaps, holds = k[coarseGapRate], k[coarseHoldRate]
+		gaps, holds = k.coarseGapRate, k.coarseHoldRate
 	}
 	swing := portable.Rise(max(s.FetalRate-c.usualRate, c.usualRate-s.FetalRate), 3, 20)
 	// A good signal has no bad patches.
 	aim *= portable.Lerp(0.4, 1, min(s.faults, 1))
-	trouble := float64(k[aimGain]*aim) + float64(k[effortGain]*s.effort) + float64(k[swingGain]*swing) +
-		float64(k[movementGain]*min(s.stir+s.Pushing+float64(0.3*s.FetalMovement), 1))
+	trouble := float64(k.aimGain*aim) + float64(k.effortGain*s.effort) + float64(k.swingGain*swing) +
+		float64(k.movementGain*min(s.stir+s.Pushing+float64(0.3*s.FetalMovement), 1))
 	hazard := float64(s.faults * s.faults * c.depth * portable.Exp(trouble) / 3600)
 
 	// A monitor holds its last rate for a moment before it gives up, and often need not.
 	if which, ok := fault.strikes(hazard * (gaps + holds)); ok {
-		c.echo, c.left = unsure, length.spread(k[holdLength], 0.6)
+		c.echo, c.left = unsure, length.spread(k.holdLength, 0.6)
 		c.losing = float64(which)*(gaps+holds) < gaps
 	}
 }
@@ -102,10 +102,10 @@ func (c *contact) stumble(s *scene, source int, leap, length luck) {
 	if source != doppler || s.coarse || c.echo != fetalHeart {
 		return
 	}
-	size := portable.Smooth(math.Abs(s.FetalRate-c.recentRate), 0, k[leapSize])
-	if which, ok := leap.strikes(s.faults * s.faults * size * size * k[leapRate]); ok {
-		c.echo, c.left, c.losing = unsure, length.spread(k[leapGapLength], 0.6), false
-		if float64(which) < k[leapGapShare] {
+	size := portable.Smooth(math.Abs(s.FetalRate-c.recentRate), 0, k.leapSize)
+	if which, ok := leap.strikes(s.faults * s.faults * size * size * k.leapRate); ok {
+		c.echo, c.left, c.losing = unsure, length.spread(k.leapGapLength, 0.6), false
+		if float64(which) < k.leapGapShare {
 			c.echo = nothing
 		}
 	}
@@ -113,11 +113,11 @@ func (c *contact) stumble(s *scene, source int, leap, length luck) {
 
 // gap is how long the pen stays up, in s. A good signal has only short gaps.
 func (c *contact) gap(s *scene, source int, length luck) float64 {
-	spread := c.k[gapSpread]
+	spread := c.k.gapSpread
 	if source != doppler || s.coarse {
-		spread = c.k[coarseGapSpread]
+		spread = c.k.coarseGapSpread
 	}
-	return 0.5 + length.spread(c.k[gapLength], spread*portable.Lerp(0.4, 1, min(s.faults, 1.3)))
+	return 0.5 + length.spread(c.k.gapLength, spread*portable.Lerp(0.4, 1, min(s.faults, 1.3)))
 }
 
 // search ends a fault. After a gap a Doppler may settle on the wrong thing, and it leaves that
@@ -133,12 +133,12 @@ func (c *contact) search(s *scene, source int, find, length luck) {
 		return
 	}
 	switch odds := float64(find) / min(s.faults, 1); {
-	case odds < k[maternalChance]:
-		c.echo, c.left = maternalHeart, length.spread(k[maternalLength], 1.1)
-	case odds < k[maternalChance]+k[miscountChance] && s.FetalRate > halvesAbove:
-		c.echo, c.left = everyOtherBeat, length.spread(k[miscountLength], 0.7)
-	case odds < k[maternalChance]+k[miscountChance] && s.FetalRate < doublesBelow:
-		c.echo, c.left = bothHeartSounds, length.spread(k[miscountLength], 0.7)
+	case odds < k.maternalChance:
+		c.echo, c.left = maternalHeart, length.spread(k.maternalLength, 1.1)
+	case odds < k.maternalChance+k.miscountChance && s.FetalRate > halvesAbove:
+		c.echo, c.left = everyOtherBeat, length.spread(k.miscountLength, 0.7)
+	case odds < k.maternalChance+k.miscountChance && s.FetalRate < doublesBelow:
+		c.echo, c.left = bothHeartSounds, length.spread(k.miscountLength, 0.7)
 	}
 }
 
@@ -153,12 +153,12 @@ func (c *contact) stray(source int, share float64, swap luck) {
 		if c.onMother {
 			leave = 1 - share
 		}
-		if _, ok := swap.strikes(leave / c.k[strayTime]); ok {
+		if _, ok := swap.strikes(leave / c.k.strayTime); ok {
 			c.onMother = !c.onMother
 		}
 	}
 	if c.onMother != was {
-		c.echo, c.left = nothing, c.k[gapLength]
+		c.echo, c.left = nothing, c.k.gapLength
 	}
 }
 

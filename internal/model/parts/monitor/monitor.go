@@ -21,6 +21,8 @@ type Truth struct {
 	// Each of these is 0 at rest and 1 at its most vigorous. The monitor adds the mother's ordinary
 	// fidgeting itself: MaternalMovement is for being turned or examined.
 	FetalMovement, MaternalMovement, Pushing float64
+	// Born means that the heart-rate transducer has been put away.
+	Born bool
 }
 
 // scene is the truth together with all that makes it hard to measure.
@@ -46,17 +48,21 @@ type Monitor struct {
 	contact   contact
 	ratemeter ratemeter
 	toco      toco
-	electrode bool
+
+	electrode     bool // a scalp electrode has replaced the Doppler
+	noFHR, noToco bool // the sensor is off
 }
 
-// New returns a monitor that shows nothing until its first Step. The constants are in the order
+// New returns a monitor that shows nothing until its first Step. The values are in the order
 // of Constants.
-func New(seed uint64, constants []float64) *Monitor {
+func New(seed uint64, values []float64) *Monitor {
+	k := &constants{}
+	k.table().Load(values)
 	return &Monitor{
-		mother:    newMother(seed, constants),
-		contact:   newContact(seed, constants),
-		ratemeter: newRatemeter(seed, constants),
-		toco:      newToco(seed, constants),
+		mother:    newMother(seed, k),
+		contact:   newContact(seed, k),
+		ratemeter: newRatemeter(seed, k),
+		toco:      newToco(seed, k),
 	}
 }
 
@@ -69,17 +75,32 @@ func (m *Monitor) Step(parameters []float64, t Truth) {
 		coarse: parameters[resolution] != fine,
 		whole:  parameters[resolution] == whole,
 	}
-	source := int(parameters[fhrSource])
-	if m.electrode && source == doppler {
-		source = scalp
-	}
+	source := m.source(int(parameters[fhrSource]))
+	m.noToco = parameters[tocoSource] == tocoOff
 	s.stir = m.mother.step(&s)
 	heard := m.contact.step(&s, source, parameters[maternalPulse])
 	if m.mother.unplugged() {
 		heard = nothing
 	}
+	if t.Born || source == fhrOff {
+		source, heard = fhrOff, nothing
+	}
 	m.ratemeter.step(&s, source, heard)
 	m.toco.step(&s, parameters[tocoSource] == internal, m.mother.unplugged())
+}
+
+// source is the transducer in use. Switching the sensor off takes an electrode away too, but one
+// that is attached after that works.
+func (m *Monitor) source(chosen int) int {
+	off := chosen == fhrOff
+	if off && !m.noFHR {
+		m.electrode = false
+	}
+	m.noFHR = off
+	if m.electrode && chosen != ideal {
+		return scalp
+	}
+	return chosen
 }
 
 // FHR is the heart rate on display, or NaN while the signal is lost.
@@ -90,10 +111,15 @@ func (m *Monitor) FHR() float64 {
 	return m.ratemeter.shown
 }
 
-// Toco is the uterine activity on display.
-func (m *Monitor) Toco() float64 { return m.toco.shown }
+// Toco is the uterine activity on display, or NaN while its sensor is off.
+func (m *Monitor) Toco() float64 {
+	if m.noToco {
+		return math.NaN()
+	}
+	return m.toco.shown
+}
 
-// AttachElectrode replaces the Doppler with a scalp electrode for the rest of the run.
+// AttachElectrode replaces the Doppler with a scalp electrode.
 func (m *Monitor) AttachElectrode() { m.electrode = true }
 
 // AppendState appends the state at full precision.

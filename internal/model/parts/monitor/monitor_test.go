@@ -122,6 +122,28 @@ func TestNoHeartbeatShowsNothing(t *testing.T) {
 	}
 }
 
+func TestASensorThatIsOffShowsNothing(t *testing.T) {
+	truth, m := labour(1, 140, 1), newMonitor(1)
+	expect := func(when string, changes map[int]float64, fhrLost, tocoLost float64) {
+		t.Helper()
+		changes[quality] = 1
+		if fhr, toco := record(m, settings(changes), truth); share(fhr, lost) != fhrLost || share(toco, lost) != tocoLost {
+			t.Errorf("%s: %v of the heart rate is lost and %v of the toco", when, share(fhr, lost), share(toco, lost))
+		}
+	}
+	expect("toco off", map[int]float64{tocoSource: tocoOff}, 0, 1)
+	m.AttachElectrode()
+	expect("switched off with an electrode on", map[int]float64{fhrSource: fhrOff}, 1, 0)
+	m.AttachElectrode()
+	expect("an electrode attached after that", map[int]float64{fhrSource: fhrOff}, 0, 0)
+	for i := range truth {
+		truth[i].Born = true
+	}
+	expect("after the birth", map[int]float64{fhrSource: ideal}, 1, 0)
+	m = newMonitor(1)
+	expect("after the birth, with her pulse in the beam", map[int]float64{maternalPulse: 1}, 1, 0)
+}
+
 func TestLuckDoesNotDependOnThePatientOrTheSettings(t *testing.T) {
 	a, b := newMonitor(5), newMonitor(5)
 	record(a, settings(map[int]float64{quality: 0}), labour(1, 90, 20))
@@ -147,10 +169,10 @@ func TestAnySettingsShowOnlyWhatAMonitorCan(t *testing.T) {
 				parameters = append(parameters, v)
 			}
 			upTo := func(high float64) float64 { return rapid.Float64Range(0, high).Draw(t, "truth") }
-			truth := Truth{upTo(300), upTo(200), upTo(250), upTo(60), upTo(1), upTo(1), upTo(1)}
+			truth := Truth{upTo(300), upTo(200), upTo(250), upTo(60), upTo(1), upTo(1), upTo(1), false}
 			fhr, toco := record(m, parameters, slices.Repeat([]Truth{truth}, minute))
 			for i := range fhr {
-				if fhr[i] <= 0 || fhr[i] > 300 || !(toco[i] >= 0 && toco[i] <= 127.5) {
+				if fhr[i] <= 0 || fhr[i] > 300 || toco[i] < 0 || toco[i] > 127.5 || math.IsNaN(toco[i]) != (parameters[tocoSource] == tocoOff) {
 					t.Fatalf("shows %v bpm and %v", fhr[i], toco[i])
 				}
 			}

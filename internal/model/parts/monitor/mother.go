@@ -5,7 +5,7 @@ import "github.com/partus-sim/partus/internal/numeric/portable"
 // mother is what she does that disturbs both transducers at once: she fidgets, most of all in
 // contractions, and now and then she is off the monitor altogether.
 type mother struct {
-	k        []float64
+	k        *constants
 	stream   *portable.Stream
 	restless float64 // her own multiple of the usual rate of fidgeting
 
@@ -13,9 +13,9 @@ type mother struct {
 	awayLeft                 float64
 }
 
-func newMother(seed uint64, k []float64) mother {
+func newMother(seed uint64, k *constants) mother {
 	s := portable.NewStream(seed, "monitor.mother")
-	return mother{k: k, stream: s, restless: min(s.LogNormal(1, k[restlessSpread]), 10)}
+	return mother{k: k, stream: s, restless: min(s.LogNormal(1, k.restlessSpread), 10)}
 }
 
 // step returns how much she is moving.
@@ -24,9 +24,9 @@ func (m *mother) step(s *scene) float64 {
 	fidget, vigour, leave := draw(m.stream), draw(m.stream), draw(m.stream)
 
 	m.fidgetLeft = max(m.fidgetLeft-tick, 0)
-	rate := portable.Scale(m.restless*s.faults*min(s.faults, 1)*k[fidgetRate]/3600, k[fidgetInContraction], s.effort)
+	rate := portable.Scale(m.restless*s.faults*min(s.faults, 1)*k.fidgetRate/3600, k.fidgetInContraction, s.effort)
 	if length, ok := fidget.strikes(rate); ok {
-		m.fidgetLeft, m.vigour = length.spread(k[fidgetLength], 0.9), min(vigour.spread(0.4, 0.8), 2)
+		m.fidgetLeft, m.vigour = length.spread(k.fidgetLength, 0.9), min(vigour.spread(0.4, 0.8), 2)
 	}
 	target := s.MaternalMovement
 	if m.fidgetLeft > 0 {
@@ -38,8 +38,8 @@ func (m *mother) step(s *scene) float64 {
 	// With a good signal she never leaves, so that a teaching case keeps its trace.
 	m.awayLeft = max(m.awayLeft-tick, 0)
 	lax := s.lax()
-	if length, ok := leave.strikes(lax * k[absenceRate] / 3600); ok && m.awayLeft == 0 {
-		m.awayLeft = length.spread(k[absenceLength], 0.6)
+	if length, ok := leave.strikes(lax * k.absenceRate / 3600); ok && m.awayLeft == 0 {
+		m.awayLeft = length.spread(k.absenceLength, 0.6)
 	}
 	if lax == 0 {
 		m.awayLeft = 0

@@ -15,7 +15,7 @@ const (
 // ratemeter times each beat and holds its rate until the next. With a beat in about four ticks
 // out of seven, and some beats timed alike, over half of all samples repeat the one before.
 type ratemeter struct {
-	k      []float64
+	k      *constants
 	stream *portable.Stream
 	// clarity is this recording's multiple of the usual error in timing a beat.
 	clarity float64
@@ -27,13 +27,13 @@ type ratemeter struct {
 	shown    float64 // bpm; 0 for none
 }
 
-func newRatemeter(seed uint64, k []float64) ratemeter {
+func newRatemeter(seed uint64, k *constants) ratemeter {
 	s := portable.NewStream(seed, "monitor.beats")
-	return ratemeter{k: k, stream: s, clarity: s.LogNormal(1, k[jitterSpread])}
+	return ratemeter{k: k, stream: s, clarity: s.LogNormal(1, k.jitterSpread)}
 }
 
 func (r *ratemeter) step(s *scene, source int, heard echo) {
-	jitter, slip, faintness := r.stream.Normal(), draw(r.stream), r.stream.Float()
+	jitter, slip, faintness := r.stream.QuickNormal(), draw(r.stream), r.stream.Float()
 	if source == ideal {
 		r.shown, r.interval = max(s.FetalRate, 0), 0
 		return
@@ -65,9 +65,9 @@ func (r *ratemeter) step(s *scene, source int, heard echo) {
 		return
 	}
 	// A beat that is too faint to time leaves the last rate standing.
-	faint := r.k[coarseFaintShare]
+	faint := r.k.coarseFaintShare
 	if source == doppler && !s.coarse {
-		faint = r.k[dopplerFaintShare]
+		faint = r.k.dopplerFaintShare
 	}
 	if r.shown == 0 || faintness >= faint*min(s.faults, 1.5) {
 		r.beat(s, source, 60000/rate, jitter, slip)
@@ -79,23 +79,23 @@ func (r *ratemeter) beat(s *scene, source int, interval, jitter float64, slip lu
 	k := r.k
 	unrest := s.effort + s.stir
 	// Most beats are timed well and a few badly.
-	blur := float64(r.clarity * min(s.faults, 1.5) * portable.Scale(jitter, k[jitterTail], jitter*jitter))
+	blur := float64(r.clarity * min(s.faults, 1.5) * portable.Scale(jitter, k.jitterTail, jitter*jitter))
 	if source == scalp {
-		interval += float64(k[scalpJitter] * blur)
+		interval += float64(k.scalpJitter * blur)
 	} else {
-		interval += float64(k[dopplerJitter] * portable.Scale(blur, k[jitterInUnrest], unrest))
+		interval += float64(k.dopplerJitter * portable.Scale(blur, k.jitterInUnrest, unrest))
 	}
 	// A fine machine's autocorrelation looks at a window of several beats.
 	if source == doppler && !s.coarse && r.interval != 0 {
-		interval = portable.Lerp(interval, r.interval, k[dopplerSmoothing])
+		interval = portable.Lerp(interval, r.interval, k.dopplerSmoothing)
 	}
 	r.interval = interval
 
 	// Now and then one beat is mistimed. An electrode gives the error back in the next interval.
 	interval, r.owed = interval+r.owed, 0
-	slips := portable.Scale(s.faults*s.faults*r.clarity*r.clarity*k[slipRate]/3600, k[slipInUnrest], unrest)
+	slips := portable.Scale(s.faults*s.faults*r.clarity*r.clarity*k.slipRate/3600, k.slipInUnrest, unrest)
 	if size, ok := slip.strikes(slips); ok {
-		mistimed := size.spread(interval, k[slipSpread])
+		mistimed := size.spread(interval, k.slipSpread)
 		if source == scalp {
 			r.owed = portable.Clamp(interval-mistimed, -100, 100)
 		}
@@ -110,9 +110,9 @@ func (r *ratemeter) display(s *scene, interval float64) float64 {
 	case s.whole:
 		return nearest(60000/interval, 1)
 	case s.coarse:
-		return nearest(60000/nearest(interval, r.k[coarseClock]), rateStep)
+		return nearest(60000/nearest(interval, r.k.coarseClock), rateStep)
 	}
-	return float64(math.Floor(60000/rateStep/nearest(interval, r.k[fineClock])) * rateStep)
+	return float64(math.Floor(60000/rateStep/nearest(interval, r.k.fineClock)) * rateStep)
 }
 
 func (r *ratemeter) appendState(state []float64) []float64 {

@@ -9,7 +9,7 @@ import (
 // toco is the uterine channel. A catheter reads pressure. A belt reads how hard the abdominal wall
 // presses on a button, which depends as much on the belt and the mother as on the uterus.
 type toco struct {
-	k      []float64
+	k      *constants
 	stream *portable.Stream
 	wall   wall
 
@@ -24,10 +24,10 @@ type toco struct {
 	shown   float64
 }
 
-func newToco(seed uint64, k []float64) toco {
+func newToco(seed uint64, k *constants) toco {
 	s := portable.NewStream(seed, "monitor.toco")
 	return toco{
-		k: k, stream: s, wall: newWall(s, k), grip: s.Normal(), level: s.Normal(), slack: newWander(s, k[driftMemory]),
+		k: k, stream: s, wall: newWall(s, k), grip: s.Normal(), level: s.Normal(), slack: newWander(s, k.driftMemory),
 		filter: newTocoFilter(k),
 	}
 }
@@ -37,7 +37,7 @@ func (t *toco) step(s *scene, catheter, unplugged bool) {
 	wall := t.wall.step(s, t.stream)
 	force := t.belt(s, wall)
 	if catheter {
-		force = s.Pressure + float64(k[catheterShare]*wall)
+		force = s.Pressure + float64(k.catheterShare*wall)
 	}
 	force = t.filter.step(force, s.coarse)
 	t.rezero(s, force, catheter)
@@ -60,14 +60,14 @@ func (t *toco) step(s *scene, catheter, unplugged bool) {
 func (t *toco) rezero(s *scene, force float64, catheter bool) {
 	k := t.k
 	high := portable.Rise(force-t.zero, 20, 100)
-	_, pressed := draw(t.stream).strikes(s.lax() * high * k[zeroingRate] / 3600)
+	_, pressed := draw(t.stream).strikes(s.lax() * high * k.zeroingRate / 3600)
 	switch {
 	case catheter:
 		t.zero = 0
 	case pressed && s.coarse:
-		t.zero = force - k[zeroLevel]
+		t.zero = force - k.zeroLevel
 	case force < t.zero:
-		portable.Lag(&t.zero, force, tick/k[selfZeroing])
+		portable.Lag(&t.zero, force, tick/k.selfZeroing)
 	}
 }
 
@@ -77,25 +77,25 @@ func (t *toco) belt(s *scene, wall float64) float64 {
 	t.reseat(s)
 	loose := min(s.faults*math.Sqrt(s.faults), 1.5)
 
-	rise := s.Pressure - k[usualTone]
-	portable.Lag(&t.creep, rise+1, tick/k[creepTime]) // the 1 keeps it from decaying into subnormal numbers
-	rise = portable.Lerp(rise, t.creep-1, min(loose*k[creepShare], 0.9))
+	rise := s.Pressure - k.usualTone
+	portable.Lag(&t.creep, rise+1, tick/k.creepTime) // the 1 keeps it from decaying into subnormal numbers
+	rise = portable.Lerp(rise, t.creep-1, min(loose*k.creepShare, 0.9))
 	// The uterus must rear up against the wall before the button feels much of it.
-	rise = portable.Scale(rise, loose*k[rearing], s.effort-1)
+	rise = portable.Scale(rise, loose*k.rearing, s.effort-1)
 
 	// A belt can sit much worse than usual, but only a little better.
-	seat := float64(k[gripSpread]*t.grip) - float64(k[gripSkew]*min(t.grip, 0)*t.grip) - k[gripLoss]
+	seat := float64(k.gripSpread*t.grip) - float64(k.gripSkew*min(t.grip, 0)*t.grip) - k.gripLoss
 	grip := portable.Exp(loose * seat)
-	shift := portable.Scale(k[levelSpread]*t.level, k[levelSkew], max(t.level, 0))
-	rest := k[restLevel] + float64(loose*(shift+float64(k[driftSize]*t.slack.step(t.stream))-k[levelLoss]))
-	return rest + float64(grip*rise) + float64(portable.Lerp(1, grip, k[wallGrip])*wall) + float64(k[pushSize]*s.Pushing)
+	shift := portable.Scale(k.levelSpread*t.level, k.levelSkew, max(t.level, 0))
+	rest := k.restLevel + float64(loose*(shift+float64(k.driftSize*t.slack.step(t.stream))-k.levelLoss))
+	return rest + float64(grip*rise) + float64(portable.Lerp(1, grip, k.wallGrip)*wall) + float64(k.pushSize*s.Pushing)
 }
 
 // reseat moves the belt when she moves, so that both the resting level and the height of
 // contractions change in a step.
 func (t *toco) reseat(s *scene) {
 	shift, grip, level := draw(t.stream), white(t.stream), white(t.stream)
-	if size, ok := shift.strikes(s.stir * t.k[reseatRate]); ok {
+	if size, ok := shift.strikes(s.stir * t.k.reseatRate); ok {
 		// Most shifts are slight. The two weights' squares sum to 1, which keeps the variance.
 		fresh := float64(size * size)
 		kept := math.Sqrt(1 - float64(fresh*fresh))

@@ -12,7 +12,7 @@ const reach = 5
 // tocoFilter is how the machine steadies the uterine channel. A fine one takes out the band of
 // ordinary breathing. A coarse one averages over a triangular window.
 type tocoFilter struct {
-	k         []float64
+	k         *constants
 	breathing portable.Biquad
 	recent    [2*reach + 1]float64 // the force on the last ticks, newest first
 	// first is taken off what the band-pass filter sees, so that it starts at rest.
@@ -21,8 +21,8 @@ type tocoFilter struct {
 	output  float64
 }
 
-func newTocoFilter(k []float64) tocoFilter {
-	return tocoFilter{k: k, breathing: portable.BandPass(k[notchFrequency], k[notchFrequency]/k[notchWidth], 1/tick)}
+func newTocoFilter(k *constants) tocoFilter {
+	return tocoFilter{k: k, breathing: portable.BandPass(k.notchFrequency, k.notchFrequency/k.notchWidth, 1/tick)}
 }
 
 func (f *tocoFilter) step(force float64, coarse bool) float64 {
@@ -37,8 +37,8 @@ func (f *tocoFilter) step(force float64, coarse bool) float64 {
 	if coarse {
 		f.output = f.average()
 	} else {
-		notched := force - float64(f.k[notchDepth]*f.breathing.Step(force-f.first))
-		portable.Lag(&f.output, notched, tick/(tick+f.k[fineResponse]))
+		notched := force - float64(f.k.notchDepth*f.breathing.Step(force-f.first))
+		portable.Lag(&f.output, notched, tick/(tick+f.k.fineResponse))
 	}
 	return f.output
 }
@@ -46,7 +46,7 @@ func (f *tocoFilter) step(force float64, coarse bool) float64 {
 func (f *tocoFilter) average() float64 {
 	sum, weights := 0.0, 0.0
 	for i, force := range f.recent {
-		weight := max(0, f.k[coarseWindow]-float64(tick*math.Abs(float64(i-reach))))
+		weight := max(0, f.k.coarseWindow-float64(tick*math.Abs(float64(i-reach))))
 		sum += float64(weight * force)
 		weights += weight
 	}

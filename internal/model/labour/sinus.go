@@ -1,0 +1,80 @@
+package labour
+
+import (
+	"math"
+
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/trace"
+)
+
+// sinusNode is the heart's pacemaker. It has a rate of its own, which the nerves stretch or shorten.
+type sinusNode struct {
+	stream        *portable.Stream
+	mood, flicker portable.Drift
+	// unsteadiness is the logarithm of how firm the vagus's hold is just now.
+	unsteadiness float64
+
+	added    float64 // to the baseline by age, fever and drugs, bpm
+	strength float64 // the share of its rate that a failing heart keeps
+	starved  float64 // 0 while it has oxygen, and 1 when it has too little to escape the vagus
+
+	intrinsic, rate float64 // without the nerves and with them, bpm
+}
+
+func (s *sinusNode) start(k *constants, seed uint64) {
+	s.stream = portable.NewStream(seed, "vagal hold")
+	s.mood = portable.NewDrift(s.stream, k.moodMemory*trace.Hz)
+	s.flicker = portable.NewDrift(s.stream, k.flickerMemory*trace.Hz)
+}
+
+// draw moves the vagus's hold on by one tick. It changes from one deceleration to the next, and
+// flickers within each for as long as the brain stem is lively.
+func (s *sinusNode) draw(p *baby) {
+	k := &p.k
+	mood, flicker := s.mood.Step(s.stream.QuickNormal()), s.flicker.Step(s.stream.QuickNormal())
+	lively := math.Sqrt(portable.Clamp(p.variability.brain, 0, 1))
+	hold := times(k.moodSize, mood) + times(k.flickerSize*p.nature.raggedness, flicker)
+	pace{1.0 / trace.Hz, k.flickerLag}.lag(&s.unsteadiness, lively*hold, k.flickerLag)
+}
+
+// adapt follows all that changes the node's own rate slowly.
+func (s *sinusNode) adapt(p *baby) {
+	k, drugs := &p.k, &p.treatment
+	s.added = times(k.weeklySlowing, k.term-p.own.gestation) +
+		times(k.feverRate, p.mother.fever()) +
+		times(k.tocolyticFetalRate, drugs.tocolytic.level()) +
+		times(k.atropineRate, drugs.atropine.level()) -
+		times(k.magnesiumRate, drugs.magnesium.level()) -
+		times(k.opioidRate, drugs.opioid.level())
+	s.strength = less(k.failureSlowing, p.stress.failure) * less(k.terminalSlowing, k.terminalAcid.at(p.acid.baseDeficit))
+	p.slow.follow(&s.starved, k.starvedNode.at(p.fetus.arteries.po2), k.starvingCourse)
+}
+
+func (s *sinusNode) step(p *baby) {
+	k, r := &p.k, &p.reflex
+	// A firing vagus overrides the stress hormones, which show themselves when it stops.
+	hormones := times(k.adrenalineRate, p.stress.adrenaline) + times(k.surgeRate, p.stress.surge)
+	unopposed := times(hormones, 1-k.vagalDominance.at(r.vagal.effect))
+	s.intrinsic = k.heartRates.hold(p.own.baseline + s.added + p.behaviour.restlessness + p.variability.wander + unopposed)
+	s.rate = k.heartRates.hold(s.intrinsic / s.period(p, r.vagal.effect-r.cardiac.effect) * s.strength)
+	if p.dead {
+		s.rate = 0
+	}
+}
+
+// period is the time between beats, as a multiple of the node's own, when the nerves ask for it to
+// be so much longer. The node answers less and less towards either end of its range.
+func (s *sinusNode) period(p *baby, lengthening float64) float64 {
+	k := &p.k
+	if lengthening <= 0 {
+		return max(k.leastPeriod, 1+lengthening/less(k.rateCeiling, lengthening))
+	}
+	// While it has oxygen the node partly escapes from the vagus, by more in one baby than in
+	// another and by more at one moment than the next. So decelerations have no common floor.
+	escape := portable.Lerp(k.vagalEscape, k.rateFloor, s.starved)
+	slowing := lengthening / more(escape, lengthening)
+	if wavering := times(k.waveringSlowing.at(slowing), less(k.starvedSteadiness, s.starved)); wavering > 0 {
+		slowing = times(slowing, portable.Lerp(1, times(p.nature.vagus, portable.Exp(s.unsteadiness)), wavering))
+	}
+	return 1 + slowing
+}
