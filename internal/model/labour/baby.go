@@ -12,10 +12,10 @@ type baby struct {
 	own    *fetalParameters
 	nature nature
 
-	born, dead bool
-	delivered  bool    // it was born before this tick
-	beats      float64 // so far in this tick
-	heartRate  float64 // over the last tick, bpm
+	dead      bool
+	born      bool    // before this tick. From then on it stays as it was at birth.
+	beats     float64 // so far in this tick
+	heartRate float64 // over the last tick, bpm
 
 	placenta    placenta
 	cord        cord
@@ -53,7 +53,8 @@ func (p *baby) begin() {
 
 // draw draws what is left to chance on this tick.
 func (p *baby) draw() {
-	if p.delivered = p.born; p.born {
+	if p.born = p.birth.over; p.born {
+		p.behaviour.moving = 0
 		return
 	}
 	p.cord.shift(p)
@@ -109,11 +110,6 @@ func (p *baby) count() {
 
 // dying reports whether the heart is within a few minutes of stopping, or has stopped.
 func (p *baby) dying() bool { return p.dead || p.stress.exhaustion >= p.k.nearDeath }
-
-// bear ends the baby's life in the womb. Its gases stay as they were at that moment.
-func (p *baby) bear() {
-	p.born, p.behaviour.moving = true, 0
-}
 
 func (p *baby) appendState(state []float64) []float64 {
 	a, s := &p.acid, &p.stress

@@ -40,7 +40,7 @@ func (c *cord) shift(p *baby) {
 func (c *cord) ease(p *baby) {
 	k, own, care := &p.k, p.own, &p.treatment
 	prolapse := own.cordProlapse * less(k.elevationRelief, care.elevated)
-	trapped := either(own.cordCompression, k.pushingCord*p.uterus.bearingDown) *
+	trapped := either(either(own.cordCompression, p.uterus.pinch), k.pushingCord*p.uterus.bearingDown) *
 		less(k.amnioinfusionRelief, care.cushion(k)) * less(k.lateralRelief, p.mother.lateral)
 	c.caught, c.pressed = either(trapped, k.prolapseCatch*prolapse), times(k.prolapsePressure, prolapse)
 	// Outside the uterus its vessels slowly go into spasm, so lifting the head off it only buys time.
@@ -55,7 +55,7 @@ func (c *cord) step(p *baby) {
 	squeeze := times(c.caught, p.uterus.squeeze)
 	outside := p.own.cordPressure + c.pressed + c.grip*squeeze/more(k.jelly, squeeze)
 
-	opening := max(leastOpening, times(1-p.own.cordOcclusion, 1-c.spasm))
+	opening := max(leastOpening, times(1-either(p.own.cordOcclusion, p.birth.clamp), 1-c.spasm))
 	vein := opening * k.cordVein.conductance(f.villi.pressure, f.veins.pressure, outside)
 	artery := opening * k.cordArtery.conductance(f.arteries.pressure, f.villi.pressure, outside)
 	c.block = less(vein, k.cordVein.open)

@@ -63,13 +63,13 @@ func TestNoSettingOrActionBreaksThePatient(t *testing.T) {
 
 // inspection is what must be true of a patient on every tick.
 type inspection struct {
-	p               *patient
-	fetal, maternal float64 // blood volumes at the start
-	signals, state  []float64
+	p              *patient
+	fetal          float64 // its blood volume at the start
+	signals, state []float64
 }
 
 func newInspection(p *patient) *inspection {
-	return &inspection{p: p, fetal: p.baby.fetus.volume(), maternal: p.mother.volume(), signals: make([]float64, len(Model.Signals))}
+	return &inspection{p: p, fetal: p.baby.fetus.volume(), signals: make([]float64, len(Model.Signals))}
 }
 
 func (in *inspection) run(t rapid.TB) {
@@ -84,18 +84,13 @@ func (in *inspection) run(t rapid.TB) {
 	if i := slices.IndexFunc(in.state, func(x float64) bool { return math.IsInf(x, 0) || math.IsNaN(x) }); i >= 0 {
 		t.Fatalf("state %d is %v", i, in.state[i])
 	}
-	for _, c := range []*circuit{&p.baby.fetus.circuit, &p.mother.circuit} {
-		for part := range c.compartments {
-			if part.volume <= 0 || part.oxygen < 0 {
-				t.Fatalf("a compartment holds %v ml of blood and %v of oxygen: %+v", part.volume, part.oxygen, *part)
-			}
+	for part := range p.baby.fetus.compartments {
+		if part.volume <= 0 || part.oxygen < 0 {
+			t.Fatalf("a compartment holds %v ml of blood and %v of oxygen: %+v", part.volume, part.oxygen, *part)
 		}
 	}
 	if gained := p.baby.fetus.volume() - in.fetal; math.Abs(gained) > 1e-6 {
 		t.Fatalf("the fetus has gained %v ml", gained)
-	}
-	if gained := p.mother.volume() - in.maternal - p.treatment.plasmaGain + p.mother.lost; math.Abs(gained) > 1e-5 {
-		t.Fatalf("fluid and bleeding aside, the mother has gained %v ml", gained)
 	}
 	if p.baby.acid.ph < 6 || p.baby.acid.ph > 7.7 {
 		t.Fatalf("the pH is %v", p.baby.acid.ph)

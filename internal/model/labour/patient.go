@@ -88,8 +88,7 @@ func (p *patient) Step(parameters []float64) []model.Report {
 func (p *patient) live() {
 	p.woman.live(p)
 	p.baby.live()
-	p.mother.veins.oxygen += p.during(p.mother.uptake)
-	p.mother.circulate(p.dt)
+	p.mother.flow(p.dt)
 }
 
 func (p *patient) truth() monitor.Truth {

@@ -32,7 +32,7 @@ func (pl *placenta) age(p *baby) {
 	k := &p.k
 	p.slow.lag(&pl.lately, p.own.placentalFunction, k.waningLag)
 	pl.capacity = times(p.own.placentalFunction, less(k.growthMembrane, p.own.growthRestriction))
-	pl.membrane = times(pl.capacity, 1-p.set.separated(k))
+	pl.membrane = times(pl.capacity, 1-p.uterus.separated)
 }
 
 // diffuse passes one step's oxygen across the membrane.

@@ -17,7 +17,7 @@ var gauge = model.NewGauge[*patient]
 
 // rate is the heart rate of a baby that is still unborn.
 func (p *baby) rate() float64 {
-	if p.delivered {
+	if p.born {
 		return trace.Gap()
 	}
 	return p.heartRate
@@ -46,26 +46,32 @@ var fetalGauges = model.Gauges[*patient]{
 		Help: "The baby's mean blood pressure. It rises while the baby defends itself, and falls when the heart tires."}),
 	gauge(func(p *patient) float64 { return p.baby.acid.ph }, model.Signal{
 		Name: "fetus.ph", Label: "Fetal pH", Step: 0.001, Min: 6.8, Max: 7.4,
-		Help: "The pH of the baby's arterial blood: 7.25 or more is normal, and under 7.20 is acidaemia."}),
+		Judged: &model.Judgement{HigherIsBetter: true, Matters: 0.03, Limit: 7.2},
+		Help:   "The pH of the baby's arterial blood: 7.25 or more is normal, and under 7.20 is acidaemia."}),
 	gauge(func(p *patient) float64 { return p.baby.acid.pco2 }, model.Signal{
 		Name: "fetus.pco2", Label: "Fetal pCO2", Unit: "mmHg", Step: 0.25, Min: 30, Max: 120,
 		Help: "Carbon dioxide in the baby's blood. It builds up and clears within minutes."}),
 	gauge(func(p *patient) float64 { return p.baby.acid.baseDeficit }, model.Signal{
 		Name: "fetus.base_deficit", Label: "Base deficit", Unit: "mmol/l", Step: 0.02, Max: 20,
-		Help: "The baby's metabolic acid, which takes hours to clear. Above 12 is a metabolic acidosis."}),
+		Judged: &model.Judgement{Matters: 2, Limit: 12},
+		Help:   "The baby's metabolic acid, which takes hours to clear. Above 12 is a metabolic acidosis."}),
 	gauge(func(p *patient) float64 { return p.baby.acid.lactate }, model.Signal{
 		Name: "fetus.lactate", Label: "Lactate", Unit: "mmol/l", Step: 0.02, Max: 20,
 		Help: "Lactate in the baby's blood: under 4.2 is normal, and over 4.8 is acidaemia."}),
 	gauge(func(p *patient) float64 { return p.baby.stress.adrenaline }, model.Signal{
 		Name: "fetus.catecholamines", Label: "Stress hormones", Step: 0.01, Max: 1,
 		Help: "The baby's stress hormones, from 0 at rest to 1 at their height. They raise the baseline."}),
+	gauge(func(p *patient) float64 { return p.baby.stress.exhaustion }, model.Signal{
+		Name: "fetus.exhaustion", Label: "Exhaustion of the baby's heart", Step: 0.01, Max: 1,
+		Judged: &model.Judgement{Matters: 0.15, Limit: 0.25},
+		Help:   "How near the baby's heart is to stopping: 0 while it copes, and 1 once the baby has died."}),
 	gauge(func(p *patient) float64 { return oneIf(p.baby.behaviour.quiet) }, model.Signal{
 		Name: "fetus.state", Label: "Sleep state", Step: 1, Max: 1, Choices: []string{"active", "quiet"},
 		Help: "Whether the baby is in active or quiet sleep."}),
 	gauge(func(p *patient) float64 { return p.baby.behaviour.moving }, model.Signal{
 		Name: "fetus.movement", Label: "Fetal movement", Step: 0.1, Max: 1,
 		Help: "How vigorously the baby is moving, from 0 to 1."}),
-	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.villi.inflow * oneIf(!p.baby.delivered) }, model.Signal{
+	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.villi.inflow * oneIf(!p.baby.born) }, model.Signal{
 		Name: "cord.flow", Label: "Cord flow", Unit: "ml/min", Step: 5, Max: 800,
 		Help: "The baby's blood flow out along the cord."}),
 	gauge(func(p *patient) float64 { return 60 * p.baby.fetus.brain.inflow }, model.Signal{

@@ -49,6 +49,9 @@ func (s *stress) wear(p *baby) {
 	starved := portable.Lerp(k.asphyxia.at(po2), k.hypoxia.at(po2), spent)
 	slow.follow(&s.failure, either(k.failureAcid.at(acid), starved), course{endurance, k.heartRecovery})
 
+	if p.dead {
+		return
+	}
 	failing := k.exhausting.at(s.failure)
 	resting := times(1-failing, s.exhaustion/k.exhaustionRecovery)
 	s.exhaustion = min(1, s.exhaustion+slow.during(failing/(k.survival*p.nature.endurance)-resting))

@@ -46,7 +46,8 @@ var Parameters = []model.Parameter{
 var Signals = []model.Signal{
 	{
 		Name: "fhr", Label: "Fetal heart rate", Unit: "bpm", Step: rateStep, Min: 50, Max: 210, Gaps: true, Bedside: true,
-		Help: "The baby's heart rate as the monitor shows it. It is unknown while the signal is lost.",
+		Alarm: &model.Alarm{Low: 110, High: 160},
+		Help:  "The baby's heart rate as the monitor shows it. It is unknown while the signal is lost.",
 	},
 	{
 		Name: "toco", Label: "Contractions", Step: 0.5, Max: 100, Gaps: true, Bedside: true,
