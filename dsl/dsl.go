@@ -39,6 +39,8 @@ type Compiler struct {
 	Revision int
 	// Language is the revision of what rules mean.
 	Language int
+	// Find gives the texts that a scenario uses and the pictures that it shows. It may be nil.
+	Find func(name string) ([]byte, error)
 }
 
 // Compile is like the function [Compile].

@@ -13,7 +13,8 @@ import (
 	"strings"
 )
 
-// Every stored run depends on the bytes that this file hashes, so they must never change.
+// Every stored run depends on the bytes that this file hashes, so they must never change. A field that
+// the first release lacked adds its bytes only when it is set.
 
 // canon is a canonical encoding: little-endian, with every text and list preceded by its length.
 type canon []byte
@@ -66,7 +67,7 @@ func sorted[V any](c *canon, m map[string]V, value func(V)) {
 }
 
 func (k Kind) inDigest() bool {
-	return k != KindBookmark && k != KindPause && k != KindResume && k != KindSpeed && k != KindWarning
+	return !slices.Contains([]Kind{KindBookmark, KindPause, KindResume, KindSpeed, KindCorrection, KindWarning}, k)
 }
 
 // Same reports whether two inputs or events are the same but for their prose.
@@ -135,6 +136,9 @@ var checksumParts = []struct {
 			c.text(channel.Name + "\n" + channel.Unit + "\n" + strings.Join(channel.Choices, "\n"))
 			c.number(channel.Step)
 		}
+		if len(r.Files) > 0 {
+			sorted(c, r.Files, func(data []byte) { c.text(string(data)) })
+		}
 	}},
 	{"inputs", func(c *canon, r *Recording) {
 		for _, in := range r.Inputs {
@@ -169,6 +173,15 @@ func (c *canon) withProse(in Input) {
 	c.text(in.Word)
 	c.text(in.Text)
 	c.text(in.By)
+	if in.Body != "" {
+		c.text("body " + in.Body)
+	}
+	if fix := in.Corrects; fix != nil {
+		c.text(fmt.Sprintf("corrects %d %d %t %q", fix.Tick, fix.Nth, fix.Struck, fix.By))
+		if fix.At != nil {
+			c.whole(int(*fix.At))
+		}
+	}
 }
 
 const partLength = 16 // hexadecimal digits

@@ -3,6 +3,8 @@ package engine
 import (
 	"fmt"
 	"strings"
+
+	"github.com/partus-sim/partus/internal/signal/ctg"
 )
 
 // ForkOptions say how a fork differs from its parent.
@@ -47,6 +49,7 @@ func Fork(parent *Recording, o ForkOptions) (*Run, error) {
 		return nil, err
 	}
 	r.reader.follow(parent)
+	r.recording.Analyser = ctg.Version
 	r.recording.Team, r.recording.Label = strings.ToLower(o.Team), validText(o.Label)
 	if err := r.castTeam(o.At); err != nil {
 		return nil, err
@@ -67,6 +70,7 @@ func Resume(unfinished *Recording) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.recording.Analyser = unfinished.Analyser // its setup is already stored
 	for len(r.queue) > r.due() && !r.done {
 		r.Step()
 	}

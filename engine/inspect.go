@@ -14,8 +14,16 @@ type Situation struct {
 	// Numbers and Words hold the present value of every parameter and of the author's own names.
 	Numbers map[string]float64 `json:"numbers"`
 	Words   map[string]string  `json:"words"`
+	// Problems lists those that have been caused and not relieved, in the order in which they came.
+	Problems []Problem `json:"problems"`
 	// Armed lists the scenario's rules that can still fire, the soonest first.
 	Armed []Armed `json:"armed"`
+}
+
+// Problem is a clinical picture that has been caused.
+type Problem struct {
+	Name     string `json:"name"`
+	Severity string `json:"severity"`
 }
 
 // Armed is a rule that can still fire.
@@ -28,7 +36,7 @@ type Armed struct {
 
 // Situation returns how the run stands. Asking changes nothing.
 func (r *Run) Situation() Situation {
-	s := Situation{Numbers: map[string]float64{}, Words: map[string]string{}, Armed: []Armed{}}
+	s := Situation{Numbers: map[string]float64{}, Words: map[string]string{}, Problems: []Problem{}, Armed: []Armed{}}
 	if r.state != program.NoState {
 		s.State = r.program.States[r.state].Name
 	}

@@ -1,10 +1,13 @@
 package engine
 
 import (
+	"fmt"
 	"math"
+	"strings"
 
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
@@ -44,12 +47,16 @@ type Setup struct {
 	// Scenario is the library name or the file's name, without folder or ending.
 	Scenario string `json:"scenario"`
 	Source   string `json:"source"`
+	// Files holds each text that the scenario uses and each picture that it can show, by name.
+	Files map[string][]byte `json:"files,omitempty"`
 	// Language is the revision of the rules' meaning; Revision is that of the model's equations.
 	Language  int               `json:"language"`
 	Model     string            `json:"model"`
 	Revision  int               `json:"revision"`
 	Seed      uint64            `json:"seed"` // at most MaxSeed
 	Overrides map[string]string `json:"overrides,omitempty"`
+	// Analyser is the version of the CTG analyser that was at hand, or 0 for the first release's.
+	Analyser int `json:"analyser,omitempty"`
 	// Constants holds the model's constants and defaults as they stood when the run was made.
 	Constants map[string]float64 `json:"constants"`
 	// Duration is how long the run was to last. It may have finished sooner.
@@ -67,26 +74,36 @@ type Kind string
 
 // Kinds of both inputs and events. Each input is logged as an event of the same kind.
 const (
-	KindAction Kind = "action" // Name is the action; Value its dose or setting, if it has one
+	KindAction Kind = "action" // Name is the action; Value its dose or setting, or Word its choice, if it has one
 	KindSet    Kind = "set"    // Name is a parameter or variable; Value is a number, or Word a word
 	KindState  Kind = "state"  // Name is the state that is entered
 	KindFinish Kind = "finish" // the run ends with this tick
 
-	// These four change nothing in the patient, and stay outside the digest.
-	KindBookmark Kind = "bookmark" // Text says what for
-	KindPause    Kind = "pause"
-	KindResume   Kind = "resume"
-	KindSpeed    Kind = "speed" // Value is simulated seconds per second
+	KindCause   Kind = "cause"   // Name is a problem; Word its severity; Value the seconds over which it comes, if any
+	KindRelieve Kind = "relieve" // Name is a problem; Value the seconds over which it goes, if any
+	KindHide    Kind = "hide"    // Name is an action that is taken from the team
+	KindOffer   Kind = "offer"   // Name is an action that is given to them
+	KindCue     Kind = "cue"     // the team sees Text
+	KindPicture Kind = "picture" // the team sees the picture of that Name among Setup.Files; Text is its caption
+	// KindResult tells the team something. The model's has a Name, such as "scalp.ph", and a Value.
+	// An author's or an instructor's has a title as its Text, and a Body.
+	KindResult Kind = "result"
+
+	// These five change nothing in the patient, and stay outside the digest.
+	KindBookmark   Kind = "bookmark" // Text says what for
+	KindPause      Kind = "pause"
+	KindResume     Kind = "resume"
+	KindSpeed      Kind = "speed"      // Value is simulated seconds per second
+	KindCorrection Kind = "correction" // Name is an action, and Corrects says which and how; Text may say why
 )
 
 // Kinds of events alone.
 const (
 	KindRamp    Kind = "ramp"    // Name is the parameter; Value its target
 	KindDrive   Kind = "drive"   // Name is the parameter
+	KindShift   Kind = "shift"   // Name is the parameter; Value what is added to it
 	KindMark    Kind = "mark"    // Name is the mark
-	KindCue     Kind = "cue"     // the team sees Text
 	KindNote    Kind = "note"    // only the instructor sees Text
-	KindResult  Kind = "result"  // the model tells the team something, such as "scalp.ph", and its Value
 	KindFinding Kind = "finding" // a result that only the instructor sees
 	KindWarning Kind = "warning" // outside the digest
 	KindError   Kind = "error"   // the run stopped here; Text says why. A scripted team's fault is an input too.
@@ -99,9 +116,25 @@ type Input struct {
 	Name  string   `json:"name,omitempty"`
 	Value *float64 `json:"value,omitempty"`
 	Word  string   `json:"word,omitempty"`
-	// Text and By, who did it, are prose, and stay outside the digest.
+	// Text, By (who did it) and Body (a result's Markdown) are prose, and stay outside the digest.
 	Text string `json:"text,omitempty"`
 	By   string `json:"by,omitempty"`
+	Body string `json:"body,omitempty"`
+
+	Corrects *Correction `json:"corrects,omitempty"`
+}
+
+// Correction puts an earlier action right in the record, for scoring. The action's own input stays,
+// and so does all that it did to the patient. A later correction of the same action replaces it.
+type Correction struct {
+	// Tick is when the action was logged. Nth counts those of the same name before it in that tick.
+	Tick Tick `json:"tick"`
+	Nth  int  `json:"nth,omitempty"`
+
+	// Struck means that it was never done. At, if given, is when it was done, and By who did it.
+	Struck bool   `json:"struck,omitempty"`
+	At     *Tick  `json:"at_tick,omitempty"`
+	By     string `json:"by,omitempty"`
 }
 
 // Event is one line of a run's log. Its Text is a sentence for people, and may be empty for a
@@ -142,6 +175,15 @@ func (c *Channel) At(t Tick) float64 {
 	return float64(c.Samples[t]) / (1 / c.Step)
 }
 
+// Last returns the latest value that is known, or NaN if none is.
+func (c *Channel) Last() float64 {
+	t := len(c.Samples) - 1
+	for t >= 0 && c.Samples[t] == Gap {
+		t--
+	}
+	return c.At(Tick(t))
+}
+
 // Values returns every value, with NaN for gaps.
 func (c *Channel) Values() []float64 {
 	values := make([]float64, len(c.Samples))
@@ -173,6 +215,8 @@ type Objective struct {
 	// At is the moment that decided it, if one did.
 	At     *Tick  `json:"tick,omitempty"`
 	Detail string `json:"detail"` // the reason, in a sentence
+	// Overdue marks a pending objective with an action whose time is up.
+	Overdue bool `json:"overdue,omitempty"`
 }
 
 // Recording is a run: what it was made from, and all that happened.
@@ -204,4 +248,17 @@ func (r *Recording) Channel(name string) *Channel {
 		}
 	}
 	return nil
+}
+
+// Signal is like [Recording.Channel], in any letter case. For a name that the run lacks, it gives an
+// error that suggests the nearest.
+func (r *Recording) Signal(name string) (*Channel, error) {
+	if c := r.Channel(strings.ToLower(name)); c != nil {
+		return c, nil
+	}
+	var names []string
+	for _, c := range r.Channels {
+		names = append(names, c.Name)
+	}
+	return nil, fmt.Errorf("the run has no signal %q%s", name, spelling.Among(name, names))
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"io/fs"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -27,6 +29,13 @@ type Scenario struct {
 	// Learn holds the learning objectives, and Prompts the questions for the debriefing.
 	Learn   []string
 	Prompts []Prompt
+	// Handover is when the team takes over: a live room opens there, with the trace so far.
+	Handover Tick
+	// Guideline is the one that the case teaches, such as "nice", or empty if it leaves that open.
+	Guideline string
+	// Topics and Level, such as "beginner", place it in a library. Both may be empty.
+	Topics []string
+	Level  string
 	// Teams names the scripted teams.
 	Teams []string
 	// Warnings are the problems that do not stop it from running.
@@ -45,16 +54,41 @@ type Prompt struct {
 	Text  string `json:"text"`
 }
 
-// Load checks a scenario against its model. The file name appears in
-// messages. An error is of type [dsl.Diagnostics], and lists every problem.
-func Load(file string, source []byte) (*Scenario, error) {
-	return load(file, source, registry.All(), 0, Language)
+// Finder gives a text that a scenario uses, or a picture that it shows. The name, such as "our-ward.scn"
+// or "scans/head.png", always passes [fs.ValidPath]. Where there is none, the error is [fs.ErrNotExist].
+type Finder func(name string) ([]byte, error)
+
+// FindIn returns a finder of nothing but the given files.
+func FindIn(files map[string][]byte) Finder {
+	return func(name string) ([]byte, error) {
+		if data, found := files[name]; found {
+			return data, nil
+		}
+		return nil, fs.ErrNotExist
+	}
 }
+
+// Loader says how to load scenarios. The zero value is that of [Load].
+type Loader struct {
+	// Find is the only way in which a scenario reaches another file. If it is nil, none is found.
+	Find Finder
+	// Revision, unless 0, replaces the revision of its model that a text asks for.
+	Revision int
+}
+
+// Load is like the function [Load].
+func (l Loader) Load(file string, source []byte) (*Scenario, error) {
+	return l.load(file, source, registry.All(), Language)
+}
+
+// Load checks a scenario against its model. The file name appears in messages. An error is of type
+// [dsl.Diagnostics], and lists every problem. A scenario with "use" or "show" needs a [Loader].
+func Load(file string, source []byte) (*Scenario, error) { return Loader{}.Load(file, source) }
 
 // LoadRevision is like [Load], with a given revision of the model, whichever the text asks for.
 // Revision 0 leaves the choice to the text.
 func LoadRevision(file string, source []byte, revision int) (*Scenario, error) {
-	return load(file, source, registry.All(), revision, Language)
+	return Loader{Revision: revision}.Load(file, source)
 }
 
 // OnRevision returns the scenario as it is on another revision of its model. Revision 0 stands for
@@ -63,16 +97,17 @@ func (s *Scenario) OnRevision(revision int) (*Scenario, error) {
 	if revision == 0 || revision == s.Revision {
 		return s, nil
 	}
-	return load(s.file, []byte(s.source), registry.All(), revision, s.program.Language)
+	return Loader{FindIn(s.program.Files), revision}.load(s.file, []byte(s.source), registry.All(), s.program.Language)
 }
 
 // load takes the first of the available models as the default.
-func load(file string, source []byte, available []*model.Model, revision, language int) (*Scenario, error) {
+func (l Loader) load(file string, source []byte, available []*model.Model, language int) (*Scenario, error) {
 	var vocabulary []*model.Catalogue
 	for _, m := range available {
 		vocabulary = append(vocabulary, &m.Catalogue)
 	}
-	p, diagnostics := dsl.Compiler{Models: vocabulary, Revision: revision, Language: language}.Compile(file, source)
+	compiler := dsl.Compiler{Models: vocabulary, Revision: l.Revision, Language: language, Find: l.Find}
+	p, diagnostics := compiler.Compile(file, source)
 	if p == nil {
 		return nil, diagnostics
 	}
@@ -83,6 +118,7 @@ func load(file string, source []byte, available []*model.Model, revision, langua
 	s := &Scenario{
 		Name: validText(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))), Title: p.Title, About: p.About,
 		Model: p.Model.Name, Revision: p.Model.Revision, Learn: p.Learn, Warnings: diagnostics,
+		Handover: ticksIn(p.Handover), Guideline: p.Guideline, Topics: p.Topics, Level: p.Level,
 		file: file, source: text, program: p, model: available[slices.Index(vocabulary, p.Model)],
 	}
 	if s.Title == "" {
@@ -99,6 +135,10 @@ func load(file string, source []byte, available []*model.Model, revision, langua
 
 // Source returns the scenario's text, as UTF-8.
 func (s *Scenario) Source() string { return s.source }
+
+// Files returns each text that the scenario uses and each picture that it can show, by name.
+// Their bytes must not be changed.
+func (s *Scenario) Files() map[string][]byte { return maps.Clone(s.program.Files) }
 
 // Program returns the checked scenario, for Partus's own tools. Its type is internal, and may
 // change in any release.

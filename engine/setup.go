@@ -12,6 +12,7 @@ import (
 	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/signal/ctg"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
@@ -52,8 +53,9 @@ func (s *Scenario) Start(o Options) (*Run, error) {
 		return nil, err
 	}
 	setup := Setup{
-		Scenario: s.Name, Source: s.source, Language: s.program.Language, Model: s.Model, Revision: s.model.Revision,
-		Constants: constantsOf(&s.model.Catalogue), Duration: o.Duration, Team: strings.ToLower(o.Team), Label: validText(o.Label),
+		Scenario: s.Name, Source: s.source, Files: s.Files(), Language: s.program.Language, Analyser: ctg.Version,
+		Model: s.Model, Revision: s.model.Revision, Constants: constantsOf(&s.model.Catalogue),
+		Duration: o.Duration, Team: strings.ToLower(o.Team), Label: validText(o.Label),
 	}
 	switch {
 	case o.Seed != nil:
@@ -118,7 +120,7 @@ func (s *Setup) Load() (*Scenario, error) {
 		return nil, fmt.Errorf("this run needs revision %d of the model %q and revision %d of the language, which this Partus lacks; install a newer one",
 			s.Revision, s.Model, s.Language)
 	}
-	return load(s.Scenario+".scn", []byte(s.Source), []*model.Model{m}, s.Revision, s.Language)
+	return Loader{FindIn(s.Files), s.Revision}.load(s.Scenario+".scn", []byte(s.Source), []*model.Model{m}, s.Language)
 }
 
 // prepare works out the author's values and the starting patient, and settles that patient.

@@ -52,7 +52,7 @@ func init() {
 
 func loadToy(t testing.TB, source string) *Scenario {
 	t.Helper()
-	s, err := load("toy.scn", []byte(source), []*model.Model{toy}, 0, Language)
+	s, err := Loader{}.load("toy.scn", []byte(source), []*model.Model{toy}, Language)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,10 +17,18 @@ type Program struct {
 	Duration     *Expr
 	Learn        []string
 	Prompts      []Prompt
+	// Handover is the time in seconds at which the team takes over.
+	Handover         float64
+	Guideline, Level string
+	Topics           []string
+	Accepted         []Acceptance
+	// Files holds every text and picture that it uses, by name.
+	Files map[string][]byte
 
 	Values  []Value        // param, let and var, in source order
-	Start   []*Rule        // top-level set, in source order
+	Start   []*Rule        // what describes the starting patient, in source order
 	Actions []model.Action // the model's, then the author's
+	Hidden  []int          // the actions that the team lacks at the start
 	Marks   []string
 	States  []State
 	// Rules holds the scenario's rules in source order, those within others included.
@@ -45,6 +53,20 @@ const MaxSeed = 1<<53 - 1
 
 // Phases are the parts of a PEARLS debriefing, in order.
 var Phases = []string{"scene", "reactions", "description", "analysis", "application"}
+
+// Levels say whom a case is for, the least experienced first.
+var Levels = []string{"beginner", "intermediate", "advanced"}
+
+// Findings are the kinds of fault that an audit finds in a case.
+var Findings = []string{"unearned", "contradiction", "unfair", "flat"}
+
+// Acceptance is an author's reason to let one of the audit's Findings stand.
+type Acceptance struct {
+	Kind   string
+	Names  []string // of what the finding is about; none for every finding of its kind
+	Reason string
+	Line   int
+}
 
 // Prompt is a question for one of the Phases.
 type Prompt struct{ Phase, Text string }
@@ -125,16 +147,25 @@ const (
 	Finish
 	Wait
 	Check
+	Shift
+	Cause
+	Relieve
+	Hide
+	Offer
+	Result
+	Show
 )
 
 // Statement is one step of a rule.
 type Statement struct {
 	Verb        Verb
 	Line        int
-	Target      Ref // of set, ramp and drive
-	Index       int // the state, action, mark or nested rule
+	Target      Ref // of set, ramp, drive and shift
+	Index       int // the state, action, mark, problem or nested rule
 	Value, Time *Expr
-	Text        Text
+	Lasts       *Expr  // a shift's "for"
+	File        string // a picture, among Program.Files
+	Text, Body  Text   // Body is that of a result
 	Then, Else  []Statement
 	// Shown holds the parts of a check's condition whose values explain a failure.
 	Shown []*Expr
@@ -152,6 +183,7 @@ type Span struct {
 // Objective is something that the team should achieve.
 type Objective struct {
 	Title   string
+	Line    int
 	Clauses []Clause
 }
 
@@ -168,10 +200,17 @@ const (
 
 // Clause is one demand of an objective.
 type Clause struct {
-	Demand    Demand
-	Actions   []int // any one of them
-	Within    *Expr
-	Mark      int
+	Demand  Demand
+	Line    int
+	Actions []int // any one of them
+	Others  bool  // Actions is what "avoid others" comes to
+	Within  *Expr
+	Mark    int
+	After   bool // only an action at or after Mark counts
+	// Where holds for an action that counts. Reads lists the names in it.
+	Where *Expr
+	Reads []Ref
+
 	Condition *Expr
 	Shown     []*Expr
 }
