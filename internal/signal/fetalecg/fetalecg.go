@@ -129,7 +129,7 @@ func splice(earlier, later []float64, seam float64) []float64 {
 			offsets = append(offsets, earlier[i]-t)
 		}
 	}
-	offset := median(offsets)
+	offset := typical(offsets)
 	kept, _ := slices.BinarySearch(earlier, max(seam, later[0]-sameBeat))
 	joined := earlier[:kept]
 	for _, t := range later {

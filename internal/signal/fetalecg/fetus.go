@@ -167,7 +167,7 @@ func (s *search) clarity(c candidate) []float64 {
 // noiseLevel returns a signal's standard deviation around each sample, ignoring its beats.
 func noiseLevel(x []float64) []float64 {
 	size := magnitudes(x)
-	level, floor := smoothed(size, 1), max(0.7*median(size), tiny)
+	level, floor := smoothed(size, 1), max(0.7*typical(size), tiny)
 	for k := range size {
 		size[k] = min(size[k], 2*level[k])
 	}

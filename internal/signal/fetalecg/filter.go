@@ -3,6 +3,9 @@ package fetalecg
 import (
 	"math"
 	"slices"
+
+	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 )
 
 // hz is the rate at which the work is done, whatever the recording's own.
@@ -11,40 +14,25 @@ const hz = 500
 // samples returns the number of samples in some seconds.
 func samples(seconds float64) int { return int(math.Round(seconds * hz)) }
 
-// biquad is a second-order filter section: b0 b1 b2 a1 a2.
-type biquad [5]float64
-
-// section builds a biquad by the bilinear transform, for a frequency in cycles a sample.
-func section(frequency, q float64, numerator func(cos float64) [3]float64) biquad {
-	sin, cos := math.Sincos(2 * math.Pi * frequency)
-	alpha, b := sin/(2*q), numerator(cos)
-	return biquad{b[0] / (1 + alpha), b[1] / (1 + alpha), b[2] / (1 + alpha), -2 * cos / (1 + alpha), (1 - alpha) / (1 + alpha)}
+// These three take a frequency in cycles a sample.
+func lowPass(frequency float64) portable.Biquad {
+	return portable.LowPass(frequency, portable.Butterworth, 1)
 }
 
-func lowPass(frequency float64) biquad {
-	return section(frequency, math.Sqrt2/2, func(c float64) [3]float64 { return [3]float64{(1 - c) / 2, 1 - c, (1 - c) / 2} })
+func highPass(frequency float64) portable.Biquad {
+	return portable.HighPass(frequency, portable.Butterworth, 1)
 }
 
-func highPass(frequency float64) biquad {
-	return section(frequency, math.Sqrt2/2, func(c float64) [3]float64 { return [3]float64{(1 + c) / 2, -1 - c, (1 + c) / 2} })
-}
-
-func notch(frequency float64) biquad {
-	return section(frequency, 30, func(c float64) [3]float64 { return [3]float64{1, -2 * c, 1} })
-}
+func notch(frequency float64) portable.Biquad { return portable.Notch(frequency, 30, 1) }
 
 // filtered runs each filter forwards and then backwards, so that no peak moves.
-func filtered(x []float64, filters ...biquad) []float64 {
+func filtered(x []float64, filters ...portable.Biquad) []float64 {
 	y := slices.Clone(x)
 	for _, f := range filters {
 		for range 2 {
-			// Starting as if the first value had always been there avoids a step.
-			x1, x2 := y[0], y[0]
-			y1 := y[0] * (f[0] + f[1] + f[2]) / (1 + f[3] + f[4])
-			y2 := y1
+			f.Settle(y[0]) // avoids a step at the start
 			for i, in := range y {
-				y[i] = f[0]*in + f[1]*x1 + f[2]*x2 - f[3]*y1 - f[4]*y2
-				x1, x2, y1, y2 = in, x1, y[i], y1
+				y[i] = f.Step(in)
 			}
 			slices.Reverse(y)
 		}
@@ -76,7 +64,7 @@ func prepare(lead []float64, rate float64) []float64 {
 		y[i] = between(x, float64(i)*rate/hz)
 	}
 	y = filtered(y, highPass(1.5/hz), lowPass(70.0/hz))
-	withHum := quantile(magnitudes(y), 0.9)
+	withHum := quantile.Of(thinned(magnitudes(y)), 0.9)
 	for _, mains := range []float64{50, 60} {
 		// A notch rings after every QRS complex, so it is used only where there is hum.
 		if powerAt(y, mains) > 1.5*(powerAt(y, mains-3)+powerAt(y, mains+3)) {
@@ -84,7 +72,7 @@ func prepare(lead []float64, rate float64) []float64 {
 		}
 	}
 	// Units and gains differ, and must not matter.
-	size := quantile(magnitudes(y), 0.9)
+	size := quantile.Of(thinned(magnitudes(y)), 0.9)
 	if !(size > 1e-9*(slices.Max(x)-slices.Min(x)) && size > withHum/500) {
 		return nil
 	}
@@ -134,7 +122,7 @@ func powerAt(x []float64, frequency float64) float64 {
 		}
 		powers = append(powers, s1*s1+s2*s2-twice*s1*s2)
 	}
-	return median(powers)
+	return typical(powers)
 }
 
 // smoothed returns the mean over a centred window of some seconds.
@@ -160,20 +148,21 @@ func magnitudes(x []float64) []float64 {
 	return y
 }
 
-// quantile looks at no more than a few thousand values, evenly spread. It is 0 for none.
-func quantile(x []float64, part float64) float64 {
+// thinned copies no more than a few thousand values, evenly spread, which is enough for a quantile. It gives a
+// single 0 for none.
+func thinned(x []float64) []float64 {
+	if len(x) == 0 {
+		return []float64{0}
+	}
 	var some []float64
 	for i := 0; i < len(x); i += 1 + len(x)/2003 {
 		some = append(some, x[i])
 	}
-	if some == nil {
-		return 0
-	}
-	slices.Sort(some)
-	return some[int(part*float64(len(some)-1)+0.5)]
+	return some
 }
 
-func median(x []float64) float64 { return quantile(x, 0.5) }
+// typical is the median of x, which it leaves in its order.
+func typical(x []float64) float64 { return quantile.Median(thinned(x)) }
 
 // usualPeak returns the median of the highest values in windows long enough to hold a beat.
 func usualPeak(x []float64, seconds float64) float64 {
@@ -181,7 +170,7 @@ func usualPeak(x []float64, seconds float64) float64 {
 	for window := range slices.Chunk(x, samples(seconds)) {
 		peaks = append(peaks, slices.Max(window))
 	}
-	return max(median(peaks), tiny)
+	return max(typical(peaks), tiny)
 }
 
 // tiny keeps a division by a level of silence finite.

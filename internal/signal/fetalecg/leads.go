@@ -29,7 +29,7 @@ func calmed(leads [][]float64, seconds, times float64) [][]float64 {
 	calm := zeros(len(leads), len(leads[0]))
 	for i, lead := range leads {
 		level := smoothed(smoothed(magnitudes(lead), seconds), seconds/2)
-		limit := times * median(level)
+		limit := times * typical(level)
 		for k, value := range lead {
 			calm[i][k] = value * min(1, limit/max(level[k], tiny))
 		}

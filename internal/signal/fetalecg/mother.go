@@ -51,13 +51,13 @@ func strongestHeart(leads [][]float64) heart {
 	for i, lead := range slow {
 		size := smoothed(magnitudes(lead), 0.07)
 		usual := usualPeak(size, 1.5)
-		clarity := 1 - median(size)/usual
+		clarity := 1 - typical(size)/usual
 		for k := range energy {
 			energy[k] += clarity * clarity * min(size[k]/usual, 1.3)
 		}
 		floats.Scale(clarity/usualPeak(magnitudes(sharp[i]), 1.5), sharp[i])
 	}
-	floats.AddConst(-median(energy), energy)
+	floats.AddConst(-typical(energy), energy)
 	byEnergy := maternalRhythm.follow(energy, 20)
 	peaks := byEnergy
 	half := samples(0.06)
@@ -85,7 +85,7 @@ func strongestHeart(leads [][]float64) heart {
 			slopes += (shape[i] - shape[i-1]) * (shape[i] - shape[i-1])
 		}
 	}
-	h.likeness, h.pitch = median(likenesses), math.Sqrt(slopes)/max(floats.Norm(shape, 2), tiny)*hz/(2*math.Pi)
+	h.likeness, h.pitch = typical(likenesses), math.Sqrt(slopes)/max(floats.Norm(shape, 2), tiny)*hz/(2*math.Pi)
 	return h
 }
 

@@ -109,7 +109,7 @@ func usualInterval[T int | float64](beats []T) float64 {
 	for i := 1; i < len(beats); i++ {
 		intervals = append(intervals, float64(beats[i]-beats[i-1]))
 	}
-	return median(intervals)
+	return typical(intervals)
 }
 
 // mostLocked is more than two hearts that beat on their own are locked by chance.

@@ -76,7 +76,7 @@ func fitComplexes(complexes *mat.Dense, length, peak int) *mat.Dense {
 		sizes[b] = floats.Norm(changes.RawRowView(b), 2)
 	}
 	// An artefact must not become one of the ways in which beats vary.
-	tamed, usual := mat.DenseCopyOf(changes), median(sizes)
+	tamed, usual := mat.DenseCopyOf(changes), typical(sizes)
 	for b, size := range sizes {
 		floats.Scale(min(1, 1.5*usual/max(size, tiny)), tamed.RawRowView(b))
 	}

@@ -26,9 +26,9 @@ func (c candidate) trusted(clarity []float64, mother []int) (kept []int) {
 	for i, at := range c.peaks {
 		from := min(max(i-stretch/2, 0), len(c.peaks)-stretch)
 		switch to := from + stretch; {
-		case median(changes[from:to]) > mostChange || c.rivals(c.peaks[from:to], all) > mostRivals || followsMother(c.peaks[from:to], mother):
+		case typical(changes[from:to]) > mostChange || c.rivals(c.peaks[from:to], all) > mostRivals || followsMother(c.peaks[from:to], mother):
 			bridging = false
-		case median(clarity[from:to]) < leastClarity+math.Log(max(usualInterval(c.peaks[from:to])/(fetalRhythm.usual*hz), 1)):
+		case typical(clarity[from:to]) < leastClarity+math.Log(max(usualInterval(c.peaks[from:to])/(fetalRhythm.usual*hz), 1)):
 			// The slower the series, the more peaks of noise there were to choose each beat from.
 			faint = append(faint, at)
 		default:
@@ -84,7 +84,7 @@ func (c candidate) rivals(beats, all []int) (count int) {
 	for _, at := range beats {
 		heights = append(heights, c.evidence[at])
 	}
-	high, near := max(0.7*median(heights), 4), samples(0.06)
+	high, near := max(0.7*typical(heights), 4), samples(0.06)
 	from, _ := slices.BinarySearch(all, beats[0])
 	to, _ := slices.BinarySearch(all, beats[len(beats)-1])
 	for i := from; i < to; i++ {
