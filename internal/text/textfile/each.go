@@ -1,0 +1,22 @@
+package textfile
+
+import (
+	"errors"
+	"fmt"
+)
+
+// EachRow passes on a table's rows, and gathers what is wrong with them, each with its file and line.
+func EachRow(file string, table *Table, take func(Row) error) error {
+	const most = 20
+	var mistakes []error
+	for row := range table.Rows() {
+		if err := take(row); err != nil {
+			if len(mistakes) == most {
+				mistakes = append(mistakes, errors.New("and there are more"))
+				break
+			}
+			mistakes = append(mistakes, fmt.Errorf("%s: line %d: %w", file, row.Line, err))
+		}
+	}
+	return errors.Join(mistakes...)
+}
