@@ -59,9 +59,11 @@ func describeRun(r *request, run *store.Run) (any, error) {
 		Catalogue outline.Catalogue `json:"catalogue"`
 		Outline   *outline.Outline  `json:"outline,omitempty"`
 		Trace     *trace            `json:"trace"`
+		Ending    debrief.Ending    `json:"ending"`
 	}{
 		Details: run.Details, Notes: list(run.Notes), Scenario: run.Scenario, Title: run.Title, Source: run.Source, Team: run.Team,
 		Label: run.Label, Overrides: run.Overrides, Digest: run.Digest, Catalogue: outline.CatalogueOf(recorded.Catalogue(run.Recording)),
+		Ending: debrief.EndingOf(run.Recording),
 	}
 	// A run from a later release can still be played, though its scenario cannot be read.
 	if scenario, err := run.Load(); err == nil {

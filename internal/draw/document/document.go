@@ -30,6 +30,13 @@ type Block struct {
 	Items   []string
 	Table   *Table
 	Figure  *Figure
+	Image   *Image
+}
+
+// Image is a PNG or JPEG file, such as a scan that a team was shown.
+type Image struct {
+	Description string
+	File        []byte
 }
 
 // Table is rows of cells under a header.
@@ -54,6 +61,7 @@ const (
 	Bad    Tone = "bad"
 	Quiet  Tone = "quiet"
 	Strong Tone = "strong"
+	Code   Tone = "code" // something to type
 )
 
 // Cells returns plain cells.

@@ -28,6 +28,7 @@ func (d *Document) WriteHTML(w io.Writer) error {
 		"style":    func() template.CSS { return template.CSS(style) },
 		"notice":   func() string { return strip.Notice },
 		"pictures": inline,
+		"address":  (*Image).address,
 	}).Parse(pageSource)
 	if err != nil {
 		return err

@@ -145,6 +145,13 @@ func (s *sheet) block(b Block) {
 			s.picture(picture)
 		}
 	}
+	if b.Image != nil {
+		if picture, err := b.Image.picture(); err == nil {
+			s.picture(picture)
+		} else {
+			s.paragraph(asidePen(), 0, fmt.Sprintf("The picture cannot be shown: %v.", err))
+		}
+	}
 	s.need(0)
 }
 

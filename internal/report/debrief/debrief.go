@@ -3,6 +3,7 @@ package debrief
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/author/audit"
 	"github.com/partus-sim/partus/internal/draw/document"
 	"github.com/partus-sim/partus/internal/draw/strip"
 	"github.com/partus-sim/partus/internal/report/outcome"
@@ -24,7 +26,9 @@ type Report struct {
 
 	Summary
 	// WhatIfs are the model's predictions: had nobody acted, and had each scripted team.
-	WhatIfs []Summary       `json:"what_ifs"`
+	WhatIfs []Summary `json:"what_ifs"`
+	// Windows are its predictions too: had each key treatment come at another time.
+	Windows []audit.Window  `json:"windows"`
 	Prompts []engine.Prompt `json:"prompts"`
 }
 
@@ -33,12 +37,13 @@ type Summary struct {
 	ID   string `json:"id,omitempty"`
 	Name string `json:"name"`
 	outcome.Result
+	Ending Ending `json:"ending"`
 
 	recording *engine.Recording
 }
 
 func summarise(id, name string, r *engine.Recording) Summary {
-	return Summary{id, name, outcome.Of(r), r}
+	return Summary{id, name, outcome.Of(r), EndingOf(r), r}
 }
 
 // Paper is the paper on which a report shows the strip.
@@ -60,13 +65,16 @@ func New(run *store.Run, paper Paper) (*Report, error) {
 	} else {
 		scenario = &engine.Scenario{}
 	}
-	r.Prompts = prompts(scenario.Prompts, run.Objectives)
+	if r.Windows = []audit.Window{}; unavailable == nil {
+		r.Windows, unavailable = audit.Windows(context.Background(), run.Recording, scenario)
+	}
+	r.Prompts = prompts(scenario.Prompts, run.Objectives, r.Ending)
 	r.Document = &document.Document{
 		Kind: "Debrief", Title: run.Title, Facts: facts(run),
-		Sections: []document.Section{
-			r.glance(scenario), traceSection(run), timelineSection(run), r.whatIfSection(unavailable),
-			discussionSection(r.Prompts, scenario.Learn), paperSection(run, paper),
-		},
+		Sections: slices.DeleteFunc([]document.Section{
+			r.glance(scenario), traceSection(run), timelineSection(run), handoutSection(run.Recording), r.windowSection(),
+			r.whatIfSection(unavailable), discussionSection(r.Prompts, scenario.Learn), paperSection(run, paper),
+		}, func(s document.Section) bool { return len(s.Blocks) == 0 }),
 	}
 	return r, nil
 }
@@ -97,8 +105,11 @@ func facts(run *store.Run) []string {
 
 func (r *Report) glance(scenario *engine.Scenario) document.Section {
 	var blocks []document.Block
+	if r.Ending.Death != "" {
+		blocks = []document.Block{{Heading: "Before you begin", Text: r.Ending.Death + " " + r.Ending.Care}}
+	}
 	if scenario.About != "" {
-		blocks = append([]document.Block{{Heading: "The briefing"}}, briefingBlocks(scenario.About)...)
+		blocks = slices.Concat(blocks, []document.Block{{Heading: "The briefing"}}, briefingBlocks(scenario.About))
 	}
 	objectives := document.Block{Heading: "Objectives", Text: "This case sets no objectives."}
 	if len(r.Objectives) > 0 {
@@ -110,7 +121,7 @@ func (r *Report) glance(scenario *engine.Scenario) document.Section {
 		})
 	}
 	outcome := document.Block{
-		Heading: "Outcome", Items: endings(r.recording),
+		Heading: "Outcome", Text: r.Ending.Death, Items: r.Ending.Sentences,
 		Table: &document.Table{Header: []string{"", "At the end", "Lowest", "Highest"}},
 	}
 	for _, o := range r.Outcome {
@@ -136,22 +147,13 @@ func delay(o engine.Objective) string {
 	return timetext.Format(math.Ceil(*o.Delay)) // up, as in its sentence: a late one never looks on time
 }
 
-// endings returns what was said as a run ended, such as the cord gases.
-func endings(r *engine.Recording) (sentences []string) {
-	for _, e := range r.Events {
-		closes := e.Kind == engine.KindResult || e.Kind == engine.KindFinish || e.Kind == engine.KindError
-		if closes && e.Tick >= r.Ticks-1 && e.Text != "" {
-			sentences = append(sentences, e.Text)
-		}
-	}
-	return sentences
-}
-
 func timelineSection(run *store.Run) document.Section {
 	kinds := map[engine.Kind]string{
 		engine.KindAction: "Action", engine.KindSet: "Instructor's change", engine.KindState: "Stage", engine.KindFinish: "End",
 		engine.KindBookmark: "Bookmark", engine.KindMark: "Key moment", engine.KindCue: "Told to the team", engine.KindNote: "Instructor's note",
 		engine.KindResult: "Result", engine.KindFinding: "Hidden finding", engine.KindWarning: "Warning", engine.KindError: "Fault",
+		engine.KindPicture: "Picture", engine.KindCorrection: "Correction", engine.KindCause: "Instructor's change",
+		engine.KindRelieve: "Instructor's change", engine.KindHide: "Button taken away", engine.KindOffer: "Button offered",
 		timeline.KindAddedNote: "Note added later",
 	}
 	table := &document.Table{Header: []string{"Time", "Kind", "What happened", "Who"}}

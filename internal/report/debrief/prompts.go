@@ -2,6 +2,7 @@ package debrief
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/draw/document"
@@ -31,7 +32,12 @@ var phases = []struct {
 }
 
 // prompts returns ours, the scenario's, and one for each objective that went wrong, in order of phase.
-func prompts(own []engine.Prompt, objectives []engine.Objective) (all []engine.Prompt) {
+func prompts(own []engine.Prompt, objectives []engine.Objective, ending Ending) (all []engine.Prompt) {
+	own = slices.Clone(own)
+	if ending.Death != "" {
+		own = append(own, engine.Prompt{Phase: "reactions", Text: "This case ended in a death. Would anyone like a pause before we go on?"},
+			engine.Prompt{Phase: "application", Text: "Where does a member of staff here find support after a death?"})
+	}
 	for _, o := range objectives {
 		switch o.Status {
 		case engine.Late:

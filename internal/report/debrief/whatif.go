@@ -100,7 +100,7 @@ func actionTable(runs []Summary) *document.Table {
 		if actions == nil {
 			actions = []string{"None"}
 		}
-		row := document.Cells(run.Name, strings.Join(actions, "; "), strings.Join(endings(run.recording), " "))
+		row := document.Cells(run.Name, strings.Join(actions, "; "), run.Ending.String())
 		row[0].Tone = document.Strong
 		table.Rows = append(table.Rows, row)
 	}

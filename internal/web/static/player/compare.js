@@ -1,6 +1,6 @@
 // How the team did, alone or beside another team or one of the model's what-ifs.
 
-/** @import { Catalogue, Run, RunSummary, Trace } from "../client/types.js" */
+/** @import { Run, RunSummary, Trace } from "../client/types.js" */
 /** @import { Player } from "./player.js" */
 import { get, route } from "../client/request.js";
 import { objectiveList, outcomeText, statusBadge } from "../run/objectives.js";
@@ -13,6 +13,7 @@ import { complain } from "../ui/toast.js";
 import { clock, hz, spoken, when } from "../ui/words.js";
 
 /** @typedef {{trace: Trace, words: string, heading: string, id?: string}} Rival */
+/** @typedef {{sentences: string[], death?: string, care?: string}} Ending */
 
 /**
  * Names whoever acted in a run.
@@ -95,19 +96,16 @@ export function resultPanel(player, run, others, signal) {
     if (!chosen.selected) return;
     player.change({ other: rival && Tracing.of(rival.trace) });
     fill(key, rival && [swatch({ colour: inks.lilac }), `Paler line: ${rival.words}`]);
-    fill(results, rival ? sideBySide(run, rival) : alone(run.trace, run.catalogue));
+    fill(results, rival ? sideBySide(run, rival) : alone(run));
   }
 
   player.legend.append(key);
-  fill(results, alone(run.trace, run.catalogue));
+  fill(results, alone(run));
   return el("div", { class: "padded" }, field("Compare with", choice), results);
 }
 
-/**
- * @param {Trace} trace
- * @param {Catalogue} catalogue
- */
-function alone({ objectives, outcomes }, catalogue) {
+/** @param {Run & {ending?: Ending}} run */
+function alone({ trace: { objectives, outcomes }, catalogue, ending }) {
   const rows = outcomes.map((outcome) => {
     const [last, lowest, highest] = [outcome.last, outcome.lowest, outcome.highest].map((value) =>
       outcomeText(catalogue, { ...outcome, unit: "" }, value),
@@ -115,9 +113,11 @@ function alone({ objectives, outcomes }, catalogue) {
     return [[outcome.label, " ", el("small", {}, outcome.unit)], el("b", {}, last), lowest, highest];
   });
   return [
+    ending?.death && el("p", { class: "death" }, el("strong", {}, ending.death), " ", ending.care),
     el("h3", {}, "Objectives"),
     objectiveList(objectives),
     el("h3", {}, "Outcome"),
+    ...(ending?.sentences ?? []).map((sentence) => el("p", {}, sentence)),
     table("Outcome", ["", "End", "Low", "High"], rows),
   ];
 }

@@ -18,6 +18,7 @@ import { momentList } from "./moments.js";
 import { Player } from "./player.js";
 import { pulsePanel } from "./pulse.js";
 import { readingPanel } from "./reading.js";
+import { windowPanel } from "./windows.js";
 
 /**
  * @param {AbortSignal} signal
@@ -38,6 +39,7 @@ export async function debriefPage(signal, id) {
   const player = new Player({ catalogue, tracing: Tracing.of(trace), marks: [] }, signal);
   player.tools.prepend(checkbox("Reveal the physiology", false, (on) => player.strip.reveal(on)).element);
   const pulse = pulsePanel(player, path, trace.to, signal);
+  const windows = windowPanel(path, signal);
   const side = tabs("The debrief", [
     { label: "Events", content: eventPanel(player, run) },
     {
@@ -49,6 +51,7 @@ export async function debriefPage(signal, id) {
         signal,
       ),
     },
+    { label: "Window", content: windows.element, opened: windows.load },
     ...(analysis ? [{ label: "Reading", content: readingPanel(player, analysis, false) }] : []),
     { label: "Pulse", content: pulse.element, opened: pulse.load },
     ...(run.outline ? [{ label: "Guide", content: guide(run.outline) }] : []),
