@@ -17,6 +17,7 @@ func newRunCommand() *cobra.Command {
 		o       engine.Options
 		seed    uint64
 		sets    []string
+		rows    []string
 		actions string
 	)
 	cmd := &cobra.Command{
@@ -50,6 +51,11 @@ func newRunCommand() *cobra.Command {
 			if o.Inputs, err = readActions(s, actions, o.Duration); err != nil {
 				return err
 			}
+			done, err := readDone(s, rows, o.Duration)
+			if err != nil {
+				return err
+			}
+			o.Inputs = append(o.Inputs, done...)
 			recording, err := s.Simulate(o)
 			if err != nil {
 				return err
@@ -61,6 +67,7 @@ func newRunCommand() *cobra.Command {
 	flags.Uint64Var(&seed, "seed", 0, "the seed `N` of all chance (default: the case's own, or a new one)")
 	flags.StringArrayVar(&sets, "set", nil, "give a param or a starting parameter another value: `name=value` (may be repeated)")
 	flags.Var((*timeFlag)(&o.Duration), "duration", "how long to run, such as 20m or 1h30m (default: the case's own)")
+	flags.StringArrayVar(&rows, "do", nil, doHelp)
 	addTeamFlags(cmd, &o.Team, &actions, &o.Label)
 	return cmd
 }
