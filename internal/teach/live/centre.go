@@ -7,6 +7,7 @@
 package live
 
 import (
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -15,18 +16,16 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
-	"time"
 	"unicode"
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/store"
 )
 
+// The most runs that may be live at once, and the most that homework can bring them up to.
 const (
-	// maxRooms is the most runs that may be live at once.
-	maxRooms = 200
-	// lingering is how long a room stays after its run has ended, for a rewind or a solo debrief.
-	lingering = 4 * time.Hour
+	maxRooms    = 200
+	maxHomework = 180
 )
 
 // Errors that a caller may want to tell apart, with errors.Is.
@@ -42,7 +41,7 @@ func (r Refusal) Unwrap() error { return r.error }
 
 // Centre holds the rooms of one archive. An archive must have only one centre at a time.
 type Centre struct {
-	archive *store.Store
+	archive Archive
 	clock   Clock
 	stopped atomic.Bool
 
@@ -55,7 +54,7 @@ type Centre struct {
 
 // NewCentre resumes the archive's unfinished runs, each paused in its room. One that cannot be
 // resumed is passed to report and left in the archive.
-func NewCentre(archive *store.Store, clock Clock, report func(error)) (*Centre, error) {
+func NewCentre(archive Archive, clock Clock, report func(error)) (*Centre, error) {
 	unfinished, err := archive.Unfinished()
 	if err != nil {
 		return nil, err
@@ -80,22 +79,17 @@ func (c *Centre) resume(u store.Unfinished) error {
 			return err
 		}
 	}
-	run, err := engine.Resume(u.Recording)
-	if err == nil {
-		r.scenario, err = u.Load()
-	}
-	if err != nil {
-		return err
-	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.install(run, u.Details)
+	if err := r.takeUp(&u.Run); err != nil {
+		return err
+	}
 	for i, in := range u.Inputs {
 		if u.Keys[i] != "" {
 			r.answered[u.Keys[i]] = in
 		}
-		if in.Tick == run.Tick() && in.Kind == engine.KindFinish {
-			run.Step()
+		if in.Tick == r.run.Tick() && in.Kind == engine.KindFinish {
+			r.run.Step()
 		}
 	}
 	r.settle()
@@ -104,7 +98,7 @@ func (c *Centre) resume(u store.Unfinished) error {
 }
 
 func (c *Centre) newRoom() *Room {
-	r := &Room{centre: c, answered: map[string]engine.Input{}}
+	r := &Room{centre: c, answered: map[string]engine.Input{}, watched: c.clock.Now()}
 	r.terms = Terms{Room: strings.ToLower(rand.Text()[:12]), Opened: c.clock.Now().UTC()}
 	c.issueCode(&r.terms)
 	return r
@@ -112,31 +106,42 @@ func (c *Centre) newRoom() *Room {
 
 // Opening is what a new room starts with.
 type Opening struct {
-	// Run stands wherever the team is to take it up.
+	// Run stands wherever the team is to take it up. A new one is brought on to its handover.
 	Run     *engine.Run
 	Details store.Details
 
-	AllowActions, Solo bool
+	AllowActions, Solo, Homework bool
 	// Key, unless empty, names the request, so that [Centre.OpenedBy] finds its room.
 	Key string
+	// Room, unless nil, puts its own run away and takes this one, so that its screens follow.
+	Room *Room
 }
 
 // Open stores a run, and gives it a room in which it is paused.
 func (c *Centre) Open(o Opening) (*Room, error) {
-	c.changing.Lock()
-	defer c.changing.Unlock()
-	if len(slices.DeleteFunc(c.Rooms(), func(r *Room) bool { return r.View().Ended })) >= maxRooms {
-		return nil, ErrFull
-	}
-	r := c.newRoom()
-	r.terms.AllowActions, r.terms.Solo, r.terms.OpenedBy = o.AllowActions, o.Solo, o.Key
-	var err error
-	if r.scenario, err = o.Run.Recording().Load(); err != nil {
+	scenario, err := o.Run.Recording().Load()
+	if err != nil {
 		return nil, err
 	}
+	for o.Details.Parent == "" && o.Run.Tick() < scenario.Handover && o.Run.Step() {
+	}
+	if o.Run.Done() && o.Details.Parent == "" {
+		ended := fmt.Errorf("the case ends at %v, before the team takes over at %v", o.Run.Tick(), scenario.Handover)
+		return nil, Refusal{cmp.Or(o.Run.Recording().Failure(), ended)}
+	}
+	c.changing.Lock()
+	defer c.changing.Unlock()
+	going := len(slices.DeleteFunc(c.Rooms(), func(r *Room) bool { return r.View().Ended || r == o.Room }))
+	if going >= maxRooms || o.Homework && going >= maxHomework {
+		return nil, ErrFull
+	}
+	if r := o.Room; r != nil {
+		return r, r.do(func() error { return r.open(o, scenario) })
+	}
+	r := c.newRoom()
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if err := r.begin(o.Run, o.Details); err != nil {
+	if err := r.open(o, scenario); err != nil {
 		return nil, err
 	}
 	r.settle()

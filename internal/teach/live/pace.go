@@ -76,10 +76,10 @@ func pauses(body []program.Statement) bool {
 func (r *Room) wake() {
 	_ = r.do(func() error { // a closed room has nothing to do
 		now := r.centre.clock.Now()
-		switch {
-		case r.stored:
-			r.closed = now.Sub(r.ended) >= lingering
-		case r.paused:
+		switch limit, limited := r.unwatchedFor(); {
+		case limited && now.Sub(r.watched) >= limit:
+			r.note(r.leaveAlone())
+		case r.paused || r.stored:
 		case now.Sub(r.dueAt(r.run.Tick())) > longestLag:
 			r.anchor()
 		default:
@@ -105,12 +105,14 @@ func (r *Room) settle() {
 	switch now := r.centre.clock.Now(); {
 	case r.closed || r.halted:
 		return
-	case r.stored:
-		wait = r.ended.Add(lingering).Sub(now)
-	case r.run.Done():
+	case r.run.Done() && !r.stored:
 		wait = saveEvery // the disk may have room by then
-	case r.paused:
-		return
+	case r.paused || r.stored:
+		limit, limited := r.unwatchedFor()
+		if !limited {
+			return
+		}
+		wait = r.watched.Add(limit).Sub(now)
 	default:
 		stride := engine.Tick(math.Ceil(float64(shortestWait) / r.tickLength()))
 		wait = r.dueAt(r.run.Tick() + stride).Sub(now)

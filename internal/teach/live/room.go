@@ -25,12 +25,12 @@ type Room struct {
 	run      *engine.Run
 	details  store.Details
 	epoch    string
-	outset   engine.Situation
+	outset   *engine.Run
 	answered map[string]engine.Input // by the request's key
 	pace
 
 	stored, closed, halted bool
-	ended                  time.Time
+	watched                time.Time // when a screen last left, or the run began or ended
 	savedTicks             engine.Tick
 	savedReadings          int
 	problem                string
@@ -38,17 +38,47 @@ type Room struct {
 	outdated               chan struct{}
 }
 
-// begin stores a run and makes it the room's.
-func (r *Room) begin(run *engine.Run, details store.Details) error {
+// open makes an opening's run the room's.
+func (r *Room) open(o Opening, scenario *engine.Scenario) error {
+	terms := r.terms
+	terms.AllowActions, terms.Solo, terms.Homework, terms.OpenedBy = o.AllowActions, o.Solo, o.Homework, o.Key
+	terms.Series50 = terms.Series50 && scenario.Program().Model.Display.IsCTG()
+	err := r.begin(o.Run, o.Details, terms)
+	if err == nil {
+		r.scenario = scenario
+	}
+	return err
+}
+
+// begin puts away the room's run, if it has one, and stores another in its place.
+func (r *Room) begin(run *engine.Run, details store.Details, terms Terms) error {
 	if run.Done() {
 		return errEndedBy(run.Tick())
 	}
+	if r.run != nil {
+		if err := r.putAway(); err != nil {
+			return err
+		}
+	}
 	begun := &store.Run{Details: details, Recording: run.Recording()}
-	if err := r.centre.archive.Begin(begun, r.terms.encoded()); err != nil {
+	if err := r.centre.archive.Begin(begun, terms.encoded()); err != nil {
 		return err
 	}
+	r.terms = terms
 	r.install(run, begun.Details)
 	return nil
+}
+
+// takeUp makes a run from the archive the room's.
+func (r *Room) takeUp(stored *store.Run) error {
+	run, err := engine.Resume(stored.Recording)
+	if err == nil {
+		r.scenario, err = stored.Load()
+	}
+	if err == nil {
+		r.install(run, stored.Details)
+	}
+	return err
 }
 
 func errEndedBy(tick engine.Tick) error {
@@ -57,7 +87,7 @@ func errEndedBy(tick engine.Tick) error {
 
 func (r *Room) install(run *engine.Run, details store.Details) {
 	r.run, r.details, r.epoch, r.outset = run, details, rand.Text()[:8], outsetOf(run)
-	r.paused, r.speed, r.stored, r.problem = true, 1, false, ""
+	r.paused, r.speed, r.stored, r.problem, r.watched = true, 1, false, "", r.centre.clock.Now()
 	r.savedTicks, r.savedReadings = run.Tick(), len(run.Recording().Readings)
 }
 
@@ -90,6 +120,14 @@ func (r *Room) Submit(key string, in engine.Input) (logged engine.Input, err err
 	return logged, err
 }
 
+// Answered reports whether the room has taken the input of the request with a key.
+func (r *Room) Answered(key string) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	_, known := r.answered[key]
+	return known
+}
+
 func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 	in, err := r.run.Check(in)
 	if err == nil && in.Kind == engine.KindSpeed && (in.Value == nil || *in.Value < 1 || *in.Value > MaxSpeed) {
@@ -99,10 +137,10 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 		return in, Refusal{err}
 	}
 	// A resumed run must meet this input with the readings that it had the first time.
-	if err := r.saveReadings(); err != nil {
-		return in, err
+	if err = r.saveReadings(); err == nil {
+		_, _, err = r.centre.archive.AppendInput(r.details.ID, key, in)
 	}
-	if _, _, err := r.centre.archive.AppendInput(r.details.ID, key, in); err != nil {
+	if r.note(err); err != nil {
 		return in, err
 	}
 	if in, err = r.run.Submit(in); err != nil {
@@ -135,7 +173,9 @@ func (r *Room) Skip(to engine.Tick) error {
 		}
 		r.advance(to)
 		r.anchor()
-		return r.save(nil)
+		err := r.save(nil)
+		r.note(err)
+		return err
 	})
 }
 
@@ -146,40 +186,53 @@ func (r *Room) Rewind(key string, to engine.Tick) error {
 		if key != "" && key == r.terms.RewoundBy {
 			return nil
 		}
+		if earliest := min(r.scenario.Handover, r.start()); to < earliest {
+			return Refusal{fmt.Errorf("the team took over at %v; choose that moment or a later one", earliest)}
+		}
 		parent := r.run.Recording()
 		fork, err := engine.Fork(parent, engine.ForkOptions{At: to, Label: parent.Label})
 		if err != nil {
 			return Refusal{err}
-		} else if fork.Done() {
-			return errEndedBy(to)
 		}
 		details := store.Details{Parent: r.details.ID, ForkTick: to}
 		if r.untouched() { // it will not be kept, so the fork takes its place
 			details.Parent, details.Course = r.details.Parent, r.details.Course
 		}
-		if err := r.putAway(); err != nil {
-			return err
-		}
-		r.terms.RewoundBy = key
-		return r.begin(fork, details)
+		terms := r.terms
+		terms.RewoundBy = key
+		return r.begin(fork, details, terms)
 	})
 }
 
 // Close finishes and stores the run, and shuts the room.
-func (r *Room) Close() error {
-	return r.do(func() error {
-		// Someone may have deleted the run from the command line.
-		if err := r.putAway(); err != nil && !errors.Is(err, store.ErrNotFound) {
+func (r *Room) Close() error { return r.do(func() error { return r.shut(false) }) }
+
+// shut closes the room, for good unless it is kept in the archive.
+func (r *Room) shut(kept bool) error {
+	// Someone may have deleted the run from the command line.
+	if err := r.putAway(); err != nil && !errors.Is(err, store.ErrNotFound) {
+		return err
+	}
+	if !kept {
+		if err := r.forget(); err != nil {
 			return err
 		}
-		r.closed = true
-		return nil
-	})
+	}
+	r.closed = true
+	return nil
+}
+
+// start is the tick at which the run came into the room.
+func (r *Room) start() engine.Tick {
+	if r.details.Parent == "" {
+		return r.scenario.Handover
+	}
+	return r.details.ForkTick
 }
 
 // untouched reports whether nothing has happened in the run since it came into the room.
 func (r *Room) untouched() bool {
-	start := r.details.ForkTick
+	start := r.start()
 	return !r.run.Done() && r.run.Tick() == start && !slices.ContainsFunc(r.run.Recording().Inputs, func(in engine.Input) bool {
 		return in.Tick >= start && in.Kind != engine.KindPause && in.Kind != engine.KindResume && in.Kind != engine.KindSpeed
 	})
@@ -211,7 +264,7 @@ func (r *Room) change(edit func(*Terms)) error {
 	return r.do(func() error {
 		terms := r.terms
 		edit(&terms)
-		if err := r.save(terms.encoded()); err != nil {
+		if err := r.save(&terms); err != nil {
 			return err
 		}
 		r.terms = terms

@@ -34,26 +34,33 @@ func (r *Room) saveMeanwhile() {
 	}
 	before := r.problem
 	if r.note(err); r.problem != before {
-		r.publish()
+		r.settle()
 	}
 }
 
-// note shows the instructor how the latest attempt to store the run went.
+// note shows the instructor how the latest attempt to store the run went. A failure pauses the
+// run, since whatever the team did meanwhile would be refused.
 func (r *Room) note(err error) {
 	if err != nil {
-		r.problem = "The run cannot be stored: " + err.Error()
+		r.problem, r.paused = "The run cannot be stored: "+err.Error(), true
 	} else if !r.stored {
 		r.problem = ""
 	}
 }
 
 // save notes how far the run has come, and the room's terms unless they are nil.
-func (r *Room) save(terms []byte) error {
-	if r.run.Done() {
+func (r *Room) save(terms *Terms) error {
+	var state []byte
+	switch {
+	case r.run.Done() && terms != nil:
+		return r.keep(*terms)
+	case r.run.Done():
 		return nil
+	case terms != nil:
+		state = terms.encoded()
 	}
 	readings := r.run.Recording().Readings
-	err := r.centre.archive.SaveProgress(r.details.ID, r.run.Tick(), readings, terms)
+	err := r.centre.archive.SaveProgress(r.details.ID, r.run.Tick(), readings, state)
 	if err == nil {
 		r.savedTicks, r.savedReadings = r.run.Tick(), len(readings)
 	}
@@ -71,11 +78,14 @@ func (r *Room) complete() error {
 	if r.stored {
 		return nil
 	}
+	if err := r.keep(r.terms); err != nil {
+		return err
+	}
 	recording := r.run.Recording()
 	if err := r.centre.archive.Complete(r.details.ID, recording); err != nil {
 		return err
 	}
-	r.stored, r.ended, r.problem = true, r.centre.clock.Now(), ""
+	r.stored, r.watched, r.problem = true, r.centre.clock.Now(), ""
 	if err := recording.Failure(); err != nil {
 		r.problem = err.Error()
 	}

@@ -3,6 +3,7 @@ package live
 import (
 	"maps"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/partus-sim/partus/engine"
@@ -20,6 +21,8 @@ type Terms struct {
 	AllowActions bool `json:"allow_actions"`
 	Solo         bool `json:"solo"`
 	Series50     bool `json:"series50"`
+	// Homework has no instructor, so it pauses when its learner leaves.
+	Homework bool `json:"homework,omitempty"`
 
 	// OpenedBy and RewoundBy are the keys of those requests, so that neither acts twice.
 	OpenedBy  string `json:"opened_by,omitempty"`
@@ -32,6 +35,8 @@ type View struct {
 	Run       store.Run
 	Scenario  *engine.Scenario
 	Situation engine.Situation
+	// Hidden names the actions whose buttons the team does not have at present.
+	Hidden []string
 	// Epoch is the same in two views if the later one's samples and events carry on from the
 	// earlier one's. It changes with a rewind, and with a restart, which may lose a few ticks.
 	Epoch string
@@ -49,10 +54,12 @@ type View struct {
 }
 
 // Pending returns the inputs that the next tick will take.
-func (v *View) Pending() []engine.Input {
-	inputs := v.Run.Inputs
+func (v *View) Pending() []engine.Input { return pending(v.Run.Recording) }
+
+func pending(run *engine.Recording) []engine.Input {
+	inputs := run.Inputs
 	first := len(inputs)
-	for v.Run.Digest == "" && first > 0 && inputs[first-1].Tick >= v.Run.Ticks {
+	for run.Digest == "" && first > 0 && inputs[first-1].Tick >= run.Ticks {
 		first--
 	}
 	return inputs[first:]
@@ -83,8 +90,10 @@ func (r *Room) Watch() (leave func()) {
 	count := func(change int) {
 		r.mu.Lock()
 		defer r.mu.Unlock()
-		r.viewers += change
-		r.publish()
+		r.viewers, r.watched = r.viewers+change, r.centre.clock.Now()
+		if !r.closed && !r.halted {
+			r.settle()
+		}
 	}
 	count(1)
 	return func() { count(-1) }
@@ -94,20 +103,45 @@ func (r *Room) situation() engine.Situation {
 	s := r.run.Situation()
 	maps.DeleteFunc(s.Numbers, func(_ string, x float64) bool { return math.IsNaN(x) })
 	if r.run.Tick() == 0 {
-		s.State, s.Armed = r.outset.State, r.outset.Armed
+		outset := r.outset.Situation()
+		s.State, s.Armed, s.Problems = outset.State, outset.Armed, outset.Problems
 	}
 	return s
 }
 
-// outsetOf looks one tick into a copy of a run that has not begun, and so has no rule armed yet.
-func outsetOf(run *engine.Run) engine.Situation {
+// hidden counts the instructor's inputs at once, so that a button can be given in a pause.
+func (r *Room) hidden() (names []string) {
+	apply := func(in engine.Input) {
+		if in.Kind == engine.KindHide || in.Kind == engine.KindOffer {
+			names = slices.DeleteFunc(names, func(name string) bool { return name == in.Name })
+		}
+		if in.Kind == engine.KindHide {
+			names = append(names, in.Name)
+		}
+	}
+	run := r.run
+	if run.Tick() == 0 {
+		run = r.outset
+	}
+	for _, e := range run.Recording().Events {
+		apply(e.Input)
+	}
+	for _, in := range pending(r.run.Recording()) {
+		apply(in)
+	}
+	return names
+}
+
+// outsetOf looks one tick into a copy of a run that has not begun, and so has armed no rule and
+// hidden no button of its first state yet.
+func outsetOf(run *engine.Run) *engine.Run {
 	if run.Tick() == 0 {
 		if scout, err := engine.Fork(run.Recording(), engine.ForkOptions{}); err == nil {
 			scout.Step()
-			return scout.Situation()
+			return scout
 		}
 	}
-	return run.Situation()
+	return run
 }
 
 func (r *Room) publish() {
@@ -115,8 +149,8 @@ func (r *Room) publish() {
 	r.outdated = make(chan struct{})
 	r.view.Store(&View{
 		Terms: r.terms, Run: store.Run{Details: r.details, Recording: r.run.Recording()}, Scenario: r.scenario,
-		Situation: r.situation(), Epoch: r.epoch, Paused: r.paused, Speed: r.speed, Ended: r.stored, Closed: r.closed,
-		Problem: r.problem, Viewers: r.viewers, Outdated: r.outdated,
+		Situation: r.situation(), Hidden: r.hidden(), Epoch: r.epoch, Paused: r.paused, Speed: r.speed,
+		Ended: r.stored, Closed: r.closed, Problem: r.problem, Viewers: r.viewers, Outdated: r.outdated,
 	})
 	if previous != nil {
 		close(previous)
