@@ -68,9 +68,17 @@ func (s *Server) admit(r *request, to audience) error {
 		return nil
 	}
 	refusal := failf(http.StatusUnauthorized, "open the link that 'partus serve' printed, or join with the room's code")
+	holds := func(t live.Terms) bool {
+		return slices.ContainsFunc(offered, func(c string) bool { return same(c, t.Token) })
+	}
+	if to == team && len(offered) > 0 { // their room may have to come back from the archive
+		if _, err := s.centre.Room(r.PathValue("room"), holds); err != nil {
+			s.options.Report(err)
+		}
+	}
 	for _, room := range s.centre.Rooms() {
 		view := room.View()
-		if !slices.ContainsFunc(offered, func(c string) bool { return same(c, view.Token) }) {
+		if !holds(view.Terms) {
 			continue
 		}
 		if to == team && view.Room == r.PathValue("room") {
@@ -84,10 +92,15 @@ func (s *Server) admit(r *request, to audience) error {
 
 func (s *Server) join(r *request) (any, error) {
 	var body struct {
-		Code string `json:"code"`
+		Code     string `json:"code"`
+		Homework string `json:"homework"`
+		Name     string `json:"name"`
 	}
 	if err := r.decode(&body); err != nil {
 		return nil, err
+	}
+	if body.Homework != "" {
+		return s.beginHomework(r, body.Homework, body.Name)
 	}
 	// Each try is counted before it is made, and only a right one is given back.
 	address, _, _ := net.SplitHostPort(r.RemoteAddr)
@@ -104,9 +117,14 @@ func (s *Server) join(r *request) (any, error) {
 	}
 	s.guessesByAddress.giveBack(address)
 	s.guesses.giveBack("")
+	return letIn(r, room), nil
+}
+
+// letIn gives whoever sent a request the credential of a room's team.
+func letIn(r *request, room *live.Room) object {
 	view := room.View()
 	setCookie(r.w, r.Request, teamCookie, view.Token, "/api/bedside/"+view.Room)
-	return object{"room": view.Room, "token": view.Token}, nil
+	return object{"room": view.Room, "token": view.Token}
 }
 
 var errTooManyGuesses = failf(http.StatusTooManyRequests, "too many wrong codes; wait a minute and try again")
@@ -114,10 +132,18 @@ var errTooManyGuesses = failf(http.StatusTooManyRequests, "too many wrong codes;
 // inRoom gives a handler the room in its path.
 func (s *Server) inRoom(handle func(*request, *live.Room) (any, error)) func(*request) (any, error) {
 	return func(r *request) (any, error) {
-		room := s.centre.Find(func(v *live.View) bool { return v.Room == r.PathValue("room") })
-		if room == nil {
-			return nil, failf(http.StatusNotFound, "there is no such room; it may have been closed")
+		room, err := s.findRoom(r.PathValue("room"))
+		if err != nil {
+			return nil, err
 		}
 		return handle(r, room)
 	}
+}
+
+func (s *Server) findRoom(id string) (*live.Room, error) {
+	room, err := s.centre.Room(id, func(live.Terms) bool { return true })
+	if room == nil && err == nil {
+		err = failf(http.StatusNotFound, "there is no such room; it may have been closed")
+	}
+	return room, err
 }

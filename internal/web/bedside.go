@@ -1,11 +1,13 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
@@ -43,7 +45,7 @@ func (bedside) signals(v *live.View) (names []string) {
 func (b bedside) status(v *live.View) any {
 	actions := []model.Action{}
 	for i := range v.Scenario.Program().Actions {
-		if action, visible := teamAction(v, i); visible && v.AllowActions {
+		if action, offered := teamButton(v, i); offered {
 			actions = append(actions, action)
 		}
 	}
@@ -62,12 +64,21 @@ func (b bedside) status(v *live.View) any {
 func teamAction(v *live.View, i int) (action model.Action, visible bool) {
 	p := v.Scenario.Program()
 	a := outline.Button(p.Actions[i])
-	action = model.Action{Name: a.Name, Label: a.Label, Unit: a.Unit, Min: a.Min, Max: a.Max, Default: a.Default}
+	action = model.Action{
+		Name: a.Name, Label: a.Label, Unit: a.Unit, Min: a.Min, Max: a.Max, Default: a.Default,
+		Choices: a.Choices, Group: a.Group, Synonyms: a.Synonyms,
+	}
 	if own := i - len(p.Model.Actions); own >= 0 {
 		action.Name = fmt.Sprintf("own_%d", own+1)
 		return action, v.AllowActions
 	}
 	return action, !a.Instructor && p.Action(a.Name) == i
+}
+
+// teamButton returns one of the program's actions, if the team has its button at present.
+func teamButton(v *live.View, i int) (action model.Action, offered bool) {
+	action, visible := teamAction(v, i)
+	return action, visible && v.AllowActions && !slices.Contains(v.Hidden, v.Scenario.Program().Actions[i].Name)
 }
 
 func (bedside) events(v *live.View, log []engine.Event) []event {
@@ -79,10 +90,12 @@ func (bedside) events(v *live.View, log []engine.Event) []event {
 		case e.Kind == engine.KindCue:
 			in.Text = e.Text
 		case e.Kind == engine.KindResult:
-			in.Name, in.Value, in.Text = e.Name, e.Value, e.Text
+			in.Name, in.Value, in.Text, in.Body = e.Name, e.Value, e.Text, e.Body
+		case e.Kind == engine.KindPicture:
+			in.Name, in.Text = strconv.Itoa(slices.Index(shownPictures(v), e.Name)+1), cmp.Or(e.Text, "A picture")
 		case e.Kind == engine.KindAction && e.Line == 0:
 			action, visible := teamAction(v, p.Action(e.Name))
-			if !visible {
+			if !visible || v.WasHidden(e.Input) {
 				continue
 			}
 			in.Name, in.Value, in.Text, in.By = action.Name, e.Value, actionInWords(p, e.Input), e.By
@@ -128,6 +141,10 @@ func (s *Server) teamInput(r *request, room *live.Room) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	// An action may have taken its own button away, which must not fail a repeat of its request.
+	if room.Answered(r.key()) {
+		return nil, nil
+	}
 	view := room.View()
 	if in, err = permitted(view, in); err != nil {
 		return nil, err
@@ -167,15 +184,20 @@ func permitted(v *live.View, in engine.Input) (engine.Input, error) {
 
 func permittedAction(v *live.View, in engine.Input) (engine.Input, error) {
 	for i, declared := range v.Scenario.Program().Actions {
-		if action, visible := teamAction(v, i); visible && strings.EqualFold(action.Name, in.Name) {
-			switch in.Name = declared.Name; {
-			case in.Value == nil:
-				return in, nil
-			case action.Max == 0:
-				return in, badf("that action takes no value")
-			}
-			return in, bad(program.DoseOf(action).Allows(*in.Value))
+		action, offered := teamButton(v, i)
+		if !offered || !strings.EqualFold(action.Name, in.Name) {
+			continue
 		}
+		chosen := slices.ContainsFunc(action.Choices, func(c string) bool { return strings.EqualFold(c, in.Word) })
+		switch in.Name = declared.Name; {
+		case len(action.Choices) > 0 && !chosen:
+			return in, badf("choose one of: %s", strings.Join(action.Choices, ", "))
+		case in.Value == nil:
+			return in, nil
+		case action.Max == 0:
+			return in, badf("that action takes no value")
+		}
+		return in, bad(program.DoseOf(action).Allows(*in.Value))
 	}
 	return in, badf("there is no such action")
 }

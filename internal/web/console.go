@@ -2,8 +2,8 @@ package web
 
 import (
 	"cmp"
-	"errors"
 	"io"
+	"maps"
 	"net/http"
 	"slices"
 	"time"
@@ -12,6 +12,8 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/outline"
+	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/report/timeline"
 	"github.com/partus-sim/partus/internal/teach/live"
 	"github.com/partus-sim/partus/store"
 )
@@ -41,12 +43,15 @@ type status struct {
 	Viewers      int    `json:"viewers"`
 	AllowActions bool   `json:"allow_actions"`
 	Solo         bool   `json:"solo"`
+	Homework     bool   `json:"homework"`
 	Series50     bool   `json:"series50"`
 
 	Problem    string             `json:"problem,omitempty"`
 	Pending    []event            `json:"pending"`
 	Objectives []engine.Objective `json:"objectives"`
 	Situation  engine.Situation   `json:"situation"`
+	Coming     []coming           `json:"coming"`
+	Hidden     []string           `json:"hidden"`
 }
 
 // clockStatus is what the console and the bedside both know.
@@ -55,9 +60,37 @@ type clockStatus struct {
 	Paused bool        `json:"paused"`
 	Speed  float64     `json:"speed"`
 	Ended  bool        `json:"ended"`
+	// Handover is where a new run of this case waits for its team.
+	Handover engine.Tick `json:"handover_tick"`
 }
 
-func clockOf(v *live.View) clockStatus { return clockStatus{v.Run.Ticks, v.Paused, v.Speed, v.Ended} }
+func clockOf(v *live.View) clockStatus {
+	return clockStatus{v.Run.Ticks, v.Paused, v.Speed, v.Ended, v.Scenario.Handover}
+}
+
+// coming is an armed rule in words.
+type coming struct {
+	Due      *engine.Tick `json:"due_tick,omitempty"`
+	WaitsFor string       `json:"waits_for"`
+	Then     string       `json:"then"`
+}
+
+// maxComing is how many of the soonest rules are put into words.
+const maxComing = 12
+
+func comingUp(v *live.View) []coming {
+	p, soonest := v.Scenario.Program(), []coming{}
+	for _, armed := range v.Situation.Armed {
+		i := slices.IndexFunc(p.Rules, func(r *program.Rule) bool { return r.Line == armed.Line && r.Heading == armed.Rule })
+		if i < 0 || len(soonest) == maxComing {
+			continue
+		}
+		if waitsFor, then := timeline.Foretell(p, p.Rules[i]); waitsFor+then != "" {
+			soonest = append(soonest, coming{armed.Due, waitsFor, then})
+		}
+	}
+	return soonest
+}
 
 func pendingEvents(v *live.View) (events []engine.Event) {
 	for _, in := range v.Pending() {
@@ -73,13 +106,18 @@ func (c console) status(v *live.View) any {
 		Course: run.Course, Opened: v.Opened, clockStatus: clockOf(v), Duration: run.Duration,
 		Code: v.Code, JoinURL: c.joinURL(v), Viewers: v.Viewers, AllowActions: v.AllowActions, Solo: v.Solo, Series50: v.Series50,
 		Problem: v.Problem, Pending: eventsOf(pendingEvents(v)), Objectives: list(run.Objectives), Situation: v.Situation,
+		Homework: v.Homework, Coming: comingUp(v), Hidden: list(v.Hidden),
 	}
 }
 
 func (c console) joinURL(v *live.View) string { return c.url + "/join#code=" + v.Code }
 
 func (console) start(v *live.View) any {
-	return object{"outline": outline.Of(v.Scenario), "source": v.Run.Source}
+	pictures := slices.DeleteFunc(slices.Sorted(maps.Keys(v.Run.Files)), func(name string) bool { return !isPicture(v.Run.Files[name]) })
+	return object{
+		"outline": outline.Of(v.Scenario), "source": v.Run.Source,
+		"problems": list(v.Scenario.Program().Model.Problems), "pictures": list(pictures),
+	}
 }
 
 func (console) signals(v *live.View) []string { return channelNames(v.Run.Recording) }
@@ -133,44 +171,6 @@ func (s *Server) setSeries50(room *live.Room, on bool) error {
 
 func closeRoom(_ *request, room *live.Room) (any, error) { return nil, room.Close() }
 
-// inputBody is an input as a client sends it. Its tick is not the client's to choose.
-type inputBody struct {
-	Kind  engine.Kind `json:"kind"`
-	Name  string      `json:"name"`
-	Value *float64    `json:"value"`
-	Word  string      `json:"word"`
-	Text  string      `json:"text"`
-	By    string      `json:"by"`
-}
-
-// readInput keeps only what the input's kind uses, since the rest would enter the digest.
-func readInput(r *request) (engine.Input, error) {
-	var body inputBody
-	if err := r.decode(&body); err != nil {
-		return engine.Input{}, err
-	}
-	in := engine.Input{Kind: cmp.Or(body.Kind, engine.KindAction), Text: body.Text, By: body.By}
-	switch in.Kind {
-	case engine.KindAction:
-		in.Name, in.Value = body.Name, body.Value
-	case engine.KindSet:
-		in.Name, in.Value, in.Word = body.Name, body.Value, body.Word
-	case engine.KindState:
-		in.Name = body.Name
-	case engine.KindSpeed:
-		in.Value = body.Value
-	}
-	return in, errors.Join(checkLength("by", in.By, maxName), checkLength("text", in.Text, maxRemark), checkLength("word", in.Word, maxRemark))
-}
-
-func instructorInput(r *request, room *live.Room) (any, error) {
-	in, err := readInput(r)
-	if err != nil {
-		return nil, err
-	}
-	return room.Submit(r.key(), in)
-}
-
 func readDestination(r *request) (engine.Tick, error) {
 	var body struct {
 		To *engine.Tick `json:"to"`
@@ -214,7 +214,11 @@ func consolePulse(_ *request, room *live.Room) (any, error) {
 }
 
 func (s *Server) joinPicture(r *request, room *live.Room) (any, error) {
-	code, err := qrcode.New(s.console(r).joinURL(room.View()), qrcode.Medium)
+	return qrPicture(s.console(r).joinURL(room.View()))
+}
+
+func qrPicture(url string) (any, error) {
+	code, err := qrcode.New(url, qrcode.Medium)
 	if err != nil {
 		return nil, err
 	}

@@ -15,6 +15,8 @@ type roomBody struct {
 	Label        string `json:"label"`
 	AllowActions *bool  `json:"allow_actions"`
 	Solo         bool   `json:"solo"`
+	// Room, if given, takes the run in place of its own, so that its screens need not join again.
+	Room string `json:"room"`
 
 	Case      string            `json:"case"`
 	Source    string            `json:"source"`
@@ -39,6 +41,9 @@ func (s *Server) openRoom(r *request) (any, error) {
 	room := s.centre.OpenedBy(r.key())
 	if room == nil {
 		opening, err := s.prepare(body)
+		if err == nil && body.Room != "" {
+			opening.Room, err = s.findRoom(body.Room)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -74,7 +79,8 @@ func (s *Server) prepare(body roomBody) (live.Opening, error) {
 	return s.prepareCase(body)
 }
 
-func (s *Server) prepareCase(body roomBody) (o live.Opening, err error) {
+// scenarioOf loads the case that a request names or holds.
+func (s *Server) scenarioOf(body roomBody) (scenario *engine.Scenario, err error) {
 	d := document{Name: cmp.Or(body.Case, unsaved), Source: body.Source}
 	if body.Source == "" {
 		d, err = s.cases().find(body.Case)
@@ -82,9 +88,13 @@ func (s *Server) prepareCase(body roomBody) (o live.Opening, err error) {
 		err = checkName(d.Name)
 	}
 	if err != nil {
-		return o, err
+		return nil, err
 	}
-	scenario, err := loadCase(d)
+	return loadCase(d)
+}
+
+func (s *Server) prepareCase(body roomBody) (o live.Opening, err error) {
+	scenario, err := s.scenarioOf(body)
 	if err == nil {
 		o.Run, err = scenario.Start(engine.Options{
 			Seed: body.Seed, Overrides: body.Overrides, Duration: body.Duration, Revision: body.Revision, Label: body.Label,

@@ -14,12 +14,19 @@ func (s *Server) roomRoutes() []route {
 		{pattern: "GET /api/rooms/{room}/forecast", handle: s.inRoom(forecast)},
 		{pattern: "GET /api/rooms/{room}/pulse", handle: s.inRoom(consolePulse)},
 		{pattern: "GET /api/rooms/{room}/qr", handle: s.inRoom(s.joinPicture)},
+		{pattern: "GET /api/rooms/{room}/pictures/{name}", handle: s.inRoom(consolePicture)},
+
+		{pattern: "GET /api/homework", handle: s.listHomework},
+		{pattern: "POST /api/homework", handle: s.setHomework},
+		{pattern: "DELETE /api/homework/{name}", handle: s.withdrawHomework},
+		{pattern: "GET /api/homework/{name}/qr", handle: s.homeworkPicture},
 
 		{pattern: "POST /api/join", audience: anyone, handle: s.join},
 		{pattern: "GET /api/bedside/{room}", audience: team, handle: s.inRoom(bedsideStatus)},
 		{pattern: "GET /api/bedside/{room}/stream", audience: team, handle: s.inRoom(s.bedsideStream)},
 		{pattern: "POST /api/bedside/{room}/inputs", audience: team, handle: s.inRoom(s.teamInput)},
 		{pattern: "GET /api/bedside/{room}/pulse", audience: team, handle: s.inRoom(bedsidePulse)},
+		{pattern: "GET /api/bedside/{room}/pictures/{name}", audience: team, handle: s.inRoom(bedsidePicture)},
 		{pattern: "GET /api/bedside/{room}/debrief", audience: team, handle: s.inRoom(soloDebrief)},
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/partus-sim/partus/internal/report/outcome"
 	"github.com/partus-sim/partus/internal/report/recorded"
 	"github.com/partus-sim/partus/internal/report/timeline"
+	"github.com/partus-sim/partus/internal/text/briefing"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
@@ -103,12 +104,17 @@ type event struct {
 	engine.Event
 	Sentence string `json:"sentence"`
 	Story    bool   `json:"story"`
+	// Prose is a result's Body, ready to show.
+	Prose []briefing.Node `json:"prose,omitempty"`
 }
 
 func eventsOf(log []engine.Event) []event {
 	events := make([]event, len(log))
 	for i, e := range log {
-		events[i] = event{e, timeline.Sentence(e.Input), len(timeline.Story(log[i:i+1])) == 1}
+		events[i] = event{Event: e, Sentence: timeline.Sentence(e.Input), Story: len(timeline.Story(log[i:i+1])) == 1}
+		if e.Body != "" {
+			events[i].Prose = briefing.Parse(e.Body)
+		}
 	}
 	return events
 }
@@ -124,10 +130,12 @@ func foreseen(p *program.Program, in engine.Input) engine.Event {
 	return engine.Event{Input: in}
 }
 
-// actionInWords is an action's button text, and its dose if one was given.
+// actionInWords is an action's button text, and its dose or choice if one was given.
 func actionInWords(p *program.Program, in engine.Input) string {
 	action := p.Actions[p.Action(in.Name)]
-	if in.Value == nil {
+	if in.Word != "" {
+		return action.Label + " (" + in.Word + ")"
+	} else if in.Value == nil {
 		return action.Label
 	}
 	dose := program.DoseOf(action)

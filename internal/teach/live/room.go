@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -129,6 +130,10 @@ func (r *Room) Answered(key string) bool {
 }
 
 func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
+	p := r.scenario.Program()
+	if i := p.Action(strings.ToLower(in.Name)); in.Kind == engine.KindAction && i >= 0 && len(p.Actions[i].Choices) == 0 {
+		in.Word = "" // it would enter the digest
+	}
 	in, err := r.run.Check(in)
 	if err == nil && in.Kind == engine.KindSpeed && (in.Value == nil || *in.Value < 1 || *in.Value > MaxSpeed) {
 		err = fmt.Errorf("a speed goes from 1 to %d", MaxSpeed)

@@ -3,7 +3,6 @@ package live
 import (
 	"maps"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/partus-sim/partus/engine"
@@ -107,29 +106,6 @@ func (r *Room) situation() engine.Situation {
 		s.State, s.Armed, s.Problems = outset.State, outset.Armed, outset.Problems
 	}
 	return s
-}
-
-// hidden counts the instructor's inputs at once, so that a button can be given in a pause.
-func (r *Room) hidden() (names []string) {
-	apply := func(in engine.Input) {
-		if in.Kind == engine.KindHide || in.Kind == engine.KindOffer {
-			names = slices.DeleteFunc(names, func(name string) bool { return name == in.Name })
-		}
-		if in.Kind == engine.KindHide {
-			names = append(names, in.Name)
-		}
-	}
-	run := r.run
-	if run.Tick() == 0 {
-		run = r.outset
-	}
-	for _, e := range run.Recording().Events {
-		apply(e.Input)
-	}
-	for _, in := range pending(r.run.Recording()) {
-		apply(in)
-	}
-	return names
 }
 
 // outsetOf looks one tick into a copy of a run that has not begun, and so has armed no rule and

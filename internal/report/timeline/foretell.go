@@ -1,0 +1,129 @@
+package timeline
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+
+	"github.com/partus-sim/partus/internal/program"
+)
+
+// Foretell says in words, for an instructor who did not write a rule, what it waits for and what it
+// then does. It waits for nothing but the clock if the first is empty.
+func Foretell(p *program.Program, rule *program.Rule) (waitsFor, then string) {
+	t := teller{p}
+	switch {
+	case rule.Trigger == program.On:
+		waitsFor = "After “" + p.Actions[rule.Action].Label + "”"
+	case rule.Condition != nil && rule.Time != nil:
+		waitsFor = "When " + t.words(rule.Condition) + ", for " + t.words(rule.Time)
+	case rule.Condition != nil:
+		waitsFor = "When " + t.words(rule.Condition)
+	}
+	return waitsFor, t.all(rule.Body)
+}
+
+type teller struct{ *program.Program }
+
+func (t teller) all(body []program.Statement) string {
+	var sentences []string
+	for _, s := range body {
+		if sentence := t.one(s); sentence != "" {
+			sentences = append(sentences, sentence)
+		}
+	}
+	return strings.Join(sentences, " ")
+}
+
+func (t teller) one(s program.Statement) string {
+	switch s.Verb {
+	case program.Set, program.Ramp:
+		return capital(spoken(t.Setting(s.Target).Name)) + " goes to " + t.words(s.Value) + "."
+	case program.Drive, program.Shift:
+		return capital(spoken(t.Setting(s.Target).Name)) + " changes."
+	case program.Cause:
+		return t.Model.Problems[s.Index].Label + "."
+	case program.Relieve:
+		return t.Model.Problems[s.Index].Label + ": relieved."
+	case program.Goto:
+		return "On to “" + spoken(t.States[s.Index].Name) + "”."
+	case program.Do:
+		return t.Actions[s.Index].Label + "."
+	case program.Hide, program.Offer:
+		return "The team’s buttons change."
+	case program.Cue:
+		return "“" + prose(s.Text) + "”"
+	case program.Result, program.Show:
+		return "The team gets “" + cmp.Or(prose(s.Text), "a picture") + "”."
+	case program.Mark, program.Note:
+		if text := prose(s.Text); text != "" {
+			return strings.TrimSuffix(text, ".") + "."
+		}
+	case program.If:
+		sentence := "If " + t.words(s.Value) + ": " + t.all(s.Then)
+		if len(s.Else) > 0 {
+			sentence += " Otherwise: " + t.all(s.Else)
+		}
+		return sentence
+	case program.Wait:
+		return t.words(t.Rules[s.Index].Time) + " later: " + t.all(t.Rules[s.Index].Body)
+	case program.Pause:
+		return "The case pauses."
+	case program.Finish:
+		return "The case ends."
+	}
+	return ""
+}
+
+var (
+	pieces    = regexp.MustCompile(`"[^"]*"|done\([\pL\pN_]+\)|[<>=!]=|[<>]|\b\pL[\pL\pN_.]*`)
+	operators = map[string]string{
+		"<": "is below", "<=": "is at most", ">": "is above", ">=": "is at least", "==": "is", "!=": "is not",
+	}
+)
+
+// words reads an expression aloud, near enough: its arithmetic stays as it was written.
+func (t teller) words(x *program.Expr) string {
+	if value, fixed := x.Fixed(); fixed {
+		return spoken(t.Show(x.Type, value))
+	}
+	return pieces.ReplaceAllStringFunc(x.Source, func(piece string) string {
+		if name, is := strings.CutPrefix(piece, "done("); is {
+			name = strings.TrimSuffix(name, ")")
+			if i := t.Action(name); i >= 0 {
+				name = t.Actions[i].Label
+			}
+			return "“" + spoken(name) + "” has happened"
+		}
+		if i := t.Model.Signal(piece); i >= 0 {
+			label := t.Model.Signals[i].Label
+			return strings.ToLower(label[:1]) + label[1:]
+		}
+		return cmp.Or(operators[piece], spoken(strings.Replace(strings.Trim(piece, `"`), "ctg.", "the trace’s ", 1)))
+	})
+}
+
+var partings = regexp.MustCompile(`_|\.(\pL)`)
+
+// spoken turns a name such as cord.compression into words.
+func spoken(name string) string { return partings.ReplaceAllString(name, " $1") }
+
+func capital(text string) string {
+	for i := range text {
+		if i > 0 {
+			return strings.ToUpper(text[:i]) + text[i:]
+		}
+	}
+	return strings.ToUpper(text)
+}
+
+// prose is a text whose values are not known yet.
+func prose(text program.Text) string {
+	var words strings.Builder
+	for _, span := range text {
+		if words.WriteString(span.Words); span.Value != nil {
+			words.WriteString("…")
+		}
+	}
+	return words.String()
+}
