@@ -61,18 +61,19 @@ type clockStatus struct {
 	Speed  float64     `json:"speed"`
 	Ended  bool        `json:"ended"`
 	// Handover is where a new run of this case waits for its team.
-	Handover engine.Tick `json:"handover_tick"`
+	Handover  engine.Tick `json:"handover_tick"`
+	Recording bool        `json:"recording"`
 }
 
 func clockOf(v *live.View) clockStatus {
-	return clockStatus{v.Run.Ticks, v.Paused, v.Speed, v.Ended, v.Scenario.Handover}
+	return clockStatus{v.Run.Ticks, v.Paused, v.Speed, v.Ended, v.Scenario.Handover, v.Recording}
 }
 
 // coming is an armed rule in words.
 type coming struct {
 	Due      *engine.Tick `json:"due_tick,omitempty"`
 	WaitsFor string       `json:"waits_for"`
-	Then     string       `json:"then"`
+	Does     string       `json:"does"`
 }
 
 // maxComing is how many of the soonest rules are put into words.
@@ -144,6 +145,7 @@ func (s *Server) changeRoom(r *request, room *live.Room) (any, error) {
 	var body struct {
 		AllowActions *bool `json:"allow_actions"`
 		Series50     *bool `json:"series50"`
+		Recording    *bool `json:"recording"`
 		NewCode      bool  `json:"new_code"`
 	}
 	err := r.decode(&body)
@@ -152,6 +154,9 @@ func (s *Server) changeRoom(r *request, room *live.Room) (any, error) {
 	}
 	if err == nil && body.AllowActions != nil {
 		err = room.AllowActions(*body.AllowActions)
+	}
+	if err == nil && body.Recording != nil {
+		err = room.SetRecording(*body.Recording)
 	}
 	if err == nil && body.NewCode {
 		err = room.NewCode()

@@ -47,9 +47,10 @@ type Centre struct {
 
 	// changing is held while rooms are opened or given the fetal monitor. It comes before any
 	// room's lock, and mu comes after.
-	changing sync.Mutex
-	mu       sync.Mutex
-	rooms    []*Room // oldest first
+	changing  sync.Mutex
+	mu        sync.Mutex
+	rooms     []*Room // oldest first
+	followers []func(*Room)
 }
 
 // NewCentre resumes the archive's unfinished runs, each paused in its room. One that cannot be
@@ -151,8 +152,24 @@ func (c *Centre) Open(o Opening) (*Room, error) {
 
 func (c *Centre) add(r *Room) {
 	c.mu.Lock()
-	defer c.mu.Unlock()
 	c.rooms = append(c.rooms, r)
+	followers := c.followers
+	c.mu.Unlock()
+	for _, follow := range followers {
+		follow(r)
+	}
+}
+
+// Follow calls a function once for every room, present and future. The room may be locked meanwhile,
+// so it must do no more than read its view or start a goroutine.
+func (c *Centre) Follow(follow func(*Room)) {
+	c.mu.Lock()
+	c.followers = append(c.followers, follow)
+	present := slices.Clone(c.rooms)
+	c.mu.Unlock()
+	for _, r := range present {
+		follow(r)
+	}
 }
 
 func (c *Centre) remove(r *Room) {

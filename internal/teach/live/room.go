@@ -262,6 +262,9 @@ func (r *Room) AllowActions(allowed bool) error {
 	return r.change(func(t *Terms) { t.AllowActions = allowed })
 }
 
+// SetRecording tells the team that they are being filmed, or no longer.
+func (r *Room) SetRecording(on bool) error { return r.change(func(t *Terms) { t.Recording = on }) }
+
 // NewCode replaces the join code and the token, which shuts out all who have joined.
 func (r *Room) NewCode() error { return r.change(r.centre.issueCode) }
 

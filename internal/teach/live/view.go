@@ -22,6 +22,8 @@ type Terms struct {
 	Series50     bool `json:"series50"`
 	// Homework has no instructor, so it pauses when its learner leaves.
 	Homework bool `json:"homework,omitempty"`
+	// Recording tells the team that they are being filmed.
+	Recording bool `json:"recording,omitempty"`
 
 	// OpenedBy and RewoundBy are the keys of those requests, so that neither acts twice.
 	OpenedBy  string `json:"opened_by,omitempty"`

@@ -72,7 +72,7 @@ func TestSession(t *testing.T) {
 }
 
 func runWithTeam(b, team *tab) {
-	b.sees(".rules", "in 2:00")
+	b.sees(".rules", "In 2:00 On to “squeezed”.")
 	b.sees(".prediction", "The model’s prediction for 10:00, if nobody acts")
 	b.press("Skip", "5 min ahead")
 	team.sees("[role=log]", "The waters break. "+markup)
@@ -91,7 +91,7 @@ func runWithTeam(b, team *tab) {
 	b.press("Relieved", "10×", "Resume")
 	team.sees(".clock-face", "Running at 10×")
 	team.sees(".vitals", "Left lateral")
-	b.sees(".page-title", "State: Relieved")
+	b.sees(".page-title", "Stage: Relieved")
 	b.sees(".settings", "Placenta function 0.75")
 	b.sees(".objectives", "Turns her Met")
 	b.sees(".objectives", "Calls early Late")

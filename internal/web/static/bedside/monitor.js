@@ -1,23 +1,28 @@
 /** @import { Heard } from "../client/feed.js" */
 /** @import { Bedside, Catalogue, Prose } from "../client/types.js" */
+/** @import { Child } from "../ui/dom.js" */
 import { follow } from "../client/feed.js";
 import { inputQueue } from "../client/request.js";
-import { actionButton } from "../run/actions.js";
-import { briefing } from "../run/briefing.js";
-import { clockControls, clockWord } from "../run/clock.js";
+import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { eventItem, liveList, marksOf } from "../run/events.js";
+import { handoutButton } from "../run/handouts.js";
+import { badge } from "../run/objectives.js";
 import { Vitals } from "../run/vitals.js";
 import { isCTG } from "../strip/paper.js";
 import { Strip } from "../strip/strip.js";
-import { button, linkButton } from "../ui/controls.js";
-import { openDialog } from "../ui/dialog.js";
-import { el, refresh, write } from "../ui/dom.js";
-import { icon } from "../ui/icons.js";
+import { inks } from "../strip/surface.js";
+import { button } from "../ui/controls.js";
+import { closeDialogs, openDialog, rescueFocus } from "../ui/dialog.js";
+import { el, fill, refresh, write } from "../ui/dom.js";
 import { panel } from "../ui/page.js";
 import { toast } from "../ui/toast.js";
 import { clock, hz } from "../ui/words.js";
-import { Heartbeat } from "./heartbeat.js";
+import { alarmLine } from "./alarm.js";
+import { closing, opening } from "./curtain.js";
+import { openNotes } from "./notes.js";
+import { Sound } from "./sound.js";
 import { Sweep } from "./sweep.js";
+import { actionTray } from "./tray.js";
 
 /** @typedef {{catalogue: Catalogue, briefing: Prose[]}} Start */
 
@@ -25,19 +30,21 @@ import { Sweep } from "./sweep.js";
  * @param {string} path of the room
  * @param {AbortSignal} signal
  * @param {() => void} closed
+ * @param {Child} [onward] Where a learner can go after the debrief.
  */
-export function monitor(path, signal, closed) {
+export function monitor(path, signal, closed, onward) {
   const submit = inputQueue(`${path}/inputs`);
-  const [strip, vitals, heartbeat] = [new Strip({ live: true }), new Vitals(), new Heartbeat()];
+  const [strip, vitals, sound] = [new Strip({ live: true }), new Vitals(), new Sound(signal)];
   const sweep = new Sweep(`${path}/pulse`, signal);
-  const controls = clockControls(submit);
+  const [controls, tray, alarm] = [clockControls(submit), actionTray(submit), alarmLine(sound)];
   const [time, word, team] = [el("time", { class: "big-clock" }), el("strong", { role: "status" }), el("span")];
-  const actions = el("section", { class: "actions card", "aria-label": "Actions", hidden: true });
+  const filmed = Object.assign(badge("bad", "Recording", "circle"), { hidden: true });
   const curtain = el("div", { class: "curtain" });
   const messages = el("ol", { class: "events" });
-  const showMessages = liveList(messages, (event) => eventItem(event));
-  /** @type {Prose[]} */
-  let about = [];
+  const showMessages = liveList(messages, (event) => eventItem(event, undefined, handoutButton(event, path)));
+  /** @type {Heard<Start, Bedside> | undefined} */
+  let heard;
+  let runs = 0;
 
   function askFinish() {
     const body = [el("p", {}, "The case ends here, and you get its debrief.")];
@@ -53,31 +60,42 @@ export function monitor(path, signal, closed) {
   const bookmark = button(
     el("span", {}, "Bookmark"),
     () => submit({ kind: "bookmark" }).then(() => toast("Bookmarked for the debrief")),
-    { icon: "bookmark", class: "foldable" },
+    { icon: "bookmark", class: "foldable", single: true },
   );
 
-  // A projector wants all its room for the paper.
-  const fold = button(
-    "Actions",
-    () => {
-      actions.hidden = !actions.hidden;
-      fold.setAttribute("aria-expanded", String(!actions.hidden));
-    },
-    { icon: "more", class: "fold", "aria-expanded": true, hidden: true },
-  );
+  function putCurtainAside() {
+    fill(curtain);
+    strip.focus();
+  }
 
-  /** @param {Heard<Start, Bedside>} heard */
-  function hear({ start, status, tracing, events }) {
+  /** A rewind or the room's next case has brought another run, of which nothing on the screen is true. */
+  function beginAgain() {
+    runs++;
+    closeDialogs();
+    showMessages([]);
+    sweep.reset();
+    strip.toNow();
+  }
+
+  /** @param {Heard<Start, Bedside>} news */
+  function hear(news) {
+    const { start, status, tracing, events } = news;
     const { catalogue } = start;
-    const { ended, paused, solo, tick } = status;
-    const told = [...events, ...status.pending].filter(({ story }) => story);
-    about = start.briefing;
-    strip.show({ catalogue, tracing, marks: marksOf(told) });
+    const { ended, paused, solo, tick, handover_tick: handover } = status;
+    const [told, running] = [[...events, ...status.pending].filter(({ story }) => story), !paused && !ended];
+    const ending = ended && heard?.status.ended === false;
+    if (heard && start !== heard.start) beginAgain();
+    heard = news;
+
+    const marks = marksOf(told);
+    if (handover > 0) marks.push({ at: handover / hz, label: "You take over", colour: inks.grey });
+    strip.show({ catalogue, tracing, marks: marks.sort((a, b) => a.at - b.at) });
     vitals.show(catalogue, tracing);
-    sweep.show(tick, !paused && !ended);
+    alarm.show(ended ? [] : vitals.alarms, running);
+    sweep.show(tick, running);
     showMessages(told);
-    heartbeat.doppler = isCTG(catalogue);
-    heartbeat.rate = paused || ended ? Number.NaN : tracing.at(catalogue.display.upper, tracing.seconds);
+    sound.doppler = isCTG(catalogue);
+    sound.rate = running ? tracing.at(catalogue.display.upper, tracing.seconds) : Number.NaN;
 
     write(time, clock(tick / hz));
     write(word, clockWord(status));
@@ -85,13 +103,14 @@ export function monitor(path, signal, closed) {
     controls.show(status);
     controls.element.hidden = !solo || ended;
     bookmark.hidden = ended;
-    refresh(actions, status.actions, () => status.actions.map((action) => actionButton(action, submit)));
-    fold.hidden = ended || status.actions.length === 0;
-    actions.hidden = fold.hidden || fold.getAttribute("aria-expanded") === "false";
-    const stage = ended ? "after" : tick === 0 ? "before" : "during";
-    refresh(curtain, [stage, solo], () =>
-      stage === "before" ? opening(about, solo) : stage === "after" && closing(path, solo),
+    filmed.hidden = !status.recording;
+    tray.show(ended ? [] : status.actions);
+    refresh(curtain, [runs, ended, isWaiting(status)], () =>
+      ended
+        ? closing(path, status, told, onward)
+        : isWaiting(status) && opening(start.briefing, status, putCurtainAside),
     );
+    if (ending) rescueFocus(curtain.querySelector("a") ?? curtain.querySelector("h2") ?? curtain);
   }
 
   keepAwake(signal);
@@ -100,17 +119,14 @@ export function monitor(path, signal, closed) {
     "section",
     { class: "bedside-bar", "aria-label": "Clock" },
     el("div", { class: "clock-face" }, time, el("div", {}, word, team)),
+    filmed,
     controls.element,
     el(
       "div",
       { class: "tools last" },
-      button(el("span", {}, "Briefing"), () => openDialog({ title: "Briefing", body: [briefing(about)] }), {
-        icon: "speech",
-        class: "foldable",
-      }),
-      fold,
+      button("Notes", () => heard && openNotes(heard, path), { icon: "notes" }),
       bookmark,
-      soundButton(heartbeat, signal),
+      sound.controls,
       document.fullscreenEnabled &&
         button("", toggleFullScreen, { icon: "expand", "aria-label": "Full screen", title: "Full screen" }),
     ),
@@ -122,61 +138,10 @@ export function monitor(path, signal, closed) {
     el("div", { class: "strip-tools" }, strip.controls),
     bar,
     el("section", { class: "card viewer", "aria-label": "Paper" }, sweep.element, strip.element, curtain),
-    el("section", { class: "digits", "aria-label": "Vital signs" }, vitals.element),
+    el("section", { class: "digits", "aria-label": "Vital signs" }, alarm.element, vitals.element),
     panel("Messages and results", el("div", { role: "log", "aria-live": "polite" }, messages)),
-    actions,
+    tray.element,
   );
-}
-
-/**
- * @param {Prose[]} about
- * @param {boolean} solo
- */
-function opening(about, solo) {
-  const next = solo ? "Press Start when you are ready." : "The instructor will start the case.";
-  return el(
-    "div",
-    { class: "card opening", tabindex: 0 },
-    el("h2", {}, "Briefing"),
-    briefing(about),
-    el("p", { class: "muted" }, next),
-  );
-}
-
-/**
- * @param {string} path
- * @param {boolean} solo
- */
-function closing(path, solo) {
-  const links = [
-    linkButton("Read your debrief", `${path}/debrief?format=html`, { class: "primary" }),
-    linkButton("As PDF", `${path}/debrief?format=pdf`, { download: true, icon: "download" }),
-  ];
-  return el("div", { class: "card closing tools" }, el("h2", {}, "The case has ended"), solo && links);
-}
-
-/**
- * @param {Heartbeat} heartbeat
- * @param {AbortSignal} signal
- */
-function soundButton(heartbeat, signal) {
-  const element = button(
-    "",
-    () => {
-      if (heartbeat.on) heartbeat.stop();
-      else heartbeat.start();
-      draw();
-    },
-    { class: "foldable" },
-  );
-  const draw = () =>
-    refresh(element, heartbeat.on, () => [
-      icon(heartbeat.on ? "sound" : "silent"),
-      el("span", {}, heartbeat.on ? "Sound on" : "Sound off"),
-    ]);
-  signal.addEventListener("abort", () => heartbeat.stop());
-  draw();
-  return element;
 }
 
 function toggleFullScreen() {

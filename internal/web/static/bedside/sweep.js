@@ -67,6 +67,14 @@ export class Sweep {
     this.#redraw();
   }
 
+  /** Forgets the run, for another that may be of another model. */
+  reset() {
+    [this.#beats, this.#coming] = [undefined, undefined];
+    [this.#absent, this.#top, this.#tick, this.#drawn] = [false, 0, 0, 0];
+    this.#points.fill(Number.NaN);
+    this.element.hidden = true;
+  }
+
   /** Moves the pen on to the present. After a break it fills the whole screen. */
   #advance() {
     const now = Math.floor((performance.now() / 1000 + seconds) * rate);

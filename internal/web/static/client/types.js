@@ -1,14 +1,16 @@
 // The shapes of docs/api.md, as far as the pages use them.
 
 /** @typedef {{line: number, column: number, length: number, message: string, warning: boolean}} Diagnostic */
-/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, choices?: string[], bedside?: boolean, help: string}} Signal */
+/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, choices?: string[], bedside?: boolean, alarm?: {low: number, high: number}, help: string}} Signal */
 /** @typedef {{upper: string, lower: string, envelope?: string[], inside?: {title: string, signals: string[]}[]}} Display */
 /** @typedef {{signals: Signal[], display: Display}} Catalogue */
-/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, default: number, instructor?: boolean, help: string}} Action */
+/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, default: number, instructor?: boolean, choices?: string[], group?: string, synonyms?: string[], help: string}} Action */
+/** @typedef {{name: string, label: string, help: string, synonyms?: string[], treatments?: string[]}} Problem */
+/** @typedef {{tick: number, nth?: number, struck?: boolean, at_tick?: number, by?: string}} Correction */
 /** @typedef {{from: number, to: number, signals: Record<string, (number | null)[]>}} Samples */
-/** @typedef {{kind: string, name?: string, value?: number, word?: string, text?: string, by?: string}} Input */
-/** @typedef {Input & {tick: number, line?: number, sentence: string, story: boolean}} RunEvent */
-/** @typedef {{title: string, status: "pending" | "met" | "late" | "missed" | "not applicable", tick?: number, detail: string}} Objective */
+/** @typedef {{kind: string, name?: string, value?: number, word?: string, text?: string, body?: string, by?: string, corrects?: Correction}} Input */
+/** @typedef {Input & {tick: number, line?: number, sentence: string, story: boolean, prose?: Prose[]}} RunEvent */
+/** @typedef {{title: string, status: "pending" | "met" | "late" | "missed" | "not applicable", tick?: number, overdue?: boolean, detail: string}} Objective */
 /** @typedef {{name: string, label: string, unit?: string, last: number, lowest: number, highest: number, choices?: string[]}} Outcome */
 /** @typedef {Samples & {seed: number, events: RunEvent[], objectives: Objective[], outcomes: Outcome[]}} Trace */
 /** @typedef {{text?: string, tag?: string, children?: Prose[]}} Prose */
@@ -59,10 +61,11 @@
 /** @typedef {{name: string, help: string, sections: {kind: string, title: string, entries: Entry[]}[], snippets: Snippet[]}} Model */
 /** @typedef {{keywords: Entry[], models: Model[]}} Language */
 
-/** @typedef {{tick: number, paused: boolean, speed: number, ended: boolean, solo: boolean, label: string, pending: RunEvent[]}} Clock */
+/** @typedef {{tick: number, handover_tick: number, recording: boolean, paused: boolean, speed: number, ended: boolean, solo: boolean, label: string, pending: RunEvent[]}} Clock */
 /** @typedef {Clock & {actions: Action[]}} Bedside */
 /** @typedef {{line: number, rule: string, due_tick?: number}} Armed */
-/** @typedef {{state?: string, numbers: Record<string, number | null>, words: Record<string, string>, armed: Armed[]}} Situation */
+/** @typedef {{state?: string, numbers: Record<string, number | null>, words: Record<string, string>, armed: Armed[], problems?: {name: string, severity: string}[]}} Situation */
+/** @typedef {{due_tick?: number, waits_for: string, does: string}} Coming */
 
 /**
  * @typedef {object} RoomDetails
@@ -83,11 +86,15 @@
  * @property {string} [problem]
  * @property {Objective[]} objectives
  * @property {Situation} situation
+ * @property {Coming[]} coming
+ * @property {string[]} hidden
+ * @property {boolean} homework
  */
 /** @typedef {Clock & RoomDetails} Status */
 
 /** @typedef {{id: string, created: string, scenario: string, title: string, team?: string, label?: string, parent?: string, course?: {name: string}, digest: string}} RunDetails */
 /** @typedef {RunDetails & {seed: number, ticks: number, objectives_met: number, objectives_applicable: number}} RunSummary */
+/** @typedef {{id: string, name: string, cases: string[], own_seeds: boolean, created: string, url: string, runs: RunSummary[]}} Homework */
 /** @typedef {{tick: number, text: string, by?: string}} Note */
 /** @typedef {RunDetails & {source: string, fork_tick?: number, notes: Note[], catalogue: Catalogue, outline?: Outline, trace: Trace}} Run */
 

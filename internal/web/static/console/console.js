@@ -1,5 +1,5 @@
 /** @import { Heard } from "../client/feed.js" */
-/** @import { Outline, Server, Status } from "../client/types.js" */
+/** @import { Outline, Problem, Server, Status } from "../client/types.js" */
 import { follow } from "../client/feed.js";
 import { get, inputQueue, route } from "../client/request.js";
 import { briefing } from "../run/briefing.js";
@@ -13,13 +13,16 @@ import { recall, remember } from "../ui/memory.js";
 import { notice, pageHead } from "../ui/page.js";
 import { tabs } from "../ui/tabs.js";
 import { spoken } from "../ui/words.js";
+import { acting } from "./acting.js";
 import { Forecast } from "./forecast.js";
 import { joining } from "./joining.js";
-import { actionGroups, steering } from "./steering.js";
+import { problemBoard } from "./problems.js";
+import { steering } from "./steering.js";
+import { telling } from "./telling.js";
 import { transport } from "./transport.js";
 import { watch } from "./watch.js";
 
-/** @typedef {{outline: Outline, source: string}} Start */
+/** @typedef {{outline: Outline, source: string, problems: Problem[], pictures: string[]}} Start */
 
 /**
  * @param {AbortSignal} signal
@@ -32,10 +35,10 @@ export async function consolePage(signal, room) {
   const submit = inputQueue(`${path}/inputs`);
   /** @type {Heard<Start, Status> | undefined} */
   let heard;
-  /** @type {ReturnType<typeof steering>} */
-  let steer;
+  /** @type {(status: Status) => void} Brings the controls of the present case up to date. */
+  let showControls;
 
-  const [bar, join, watched] = [transport(first, submit, signal), joining(room, server), watch(submit)];
+  const [bar, join, watched] = [transport(first, submit, signal), joining(room, server), watch(path, submit)];
   const strip = new Strip({ live: true, insides: true });
   const vitals = new Vitals();
   const forecast = new Forecast(room, signal, draw);
@@ -45,26 +48,41 @@ export async function consolePage(signal, room) {
       draw();
     }),
   );
-  const [actions, steered] = [el("fieldset", { class: "padded" }), el("fieldset", { class: "padded" })];
+  const [actions, steered, told] = ["acting", "steering", "telling"].map((kind) =>
+    el("fieldset", { class: `padded ${kind}` }),
+  );
+  const title = el("span", {}, first.title || first.case);
   const text = el("div", { class: "padded" });
   const about = el("span");
   const problem = el("p", { class: "problem", role: "alert" });
 
+  /** @param {Start} start */
+  function layOut({ outline, source, problems, pictures }) {
+    const [act, steer] = [acting(outline, source, submit), steering(outline, source, submit)];
+    const board = problemBoard(problems, submit);
+    fill(actions, act.elements);
+    fill(steered, board.elements, steer.elements);
+    fill(told, telling(pictures, path, submit));
+    const lessons = outline.learn.map((lesson) => el("li", {}, lesson));
+    fill(
+      text,
+      el("h3", {}, "The team’s briefing"),
+      briefing(outline.briefing),
+      lessons.length > 0 && [el("h3", {}, "What it teaches"), el("ul", { class: "bullets" }, lessons)],
+      el("details", {}, el("summary", {}, "The case as its author wrote it"), el("pre", {}, source)),
+    );
+    showControls = (status) => {
+      act.show(status.hidden);
+      steer.show(status.situation);
+      board.show(status);
+      for (const part of [actions, steered, told]) part.disabled = status.ended;
+    };
+    strip.toNow();
+  }
+
   /** @param {Heard<Start, Status>} news */
   function hear(news) {
-    const { outline, source } = news.start;
-    if (news.start !== heard?.start) {
-      steer = steering(outline, source, submit);
-      fill(actions, actionGroups(outline, source, submit));
-      fill(steered, steer.elements);
-      fill(
-        text,
-        el("h3", {}, "The team’s briefing"),
-        briefing(outline.briefing),
-        el("h3", {}, "The text"),
-        el("pre", {}, source),
-      );
-    }
+    if (news.start !== heard?.start) layOut(news.start);
     heard = news;
     draw();
   }
@@ -83,19 +101,18 @@ export async function consolePage(signal, room) {
     strip.reveal(insides.input.checked);
     strip.show({ catalogue, tracing, marks, forecast: forecast.present?.tracing });
     vitals.show(catalogue, tracing);
-    watched.show(status, events, start, forecast.present?.trace);
+    watched.show(status, events, start.outline, forecast.present?.trace);
     bar.show(status);
     join.show(status);
-    steer.show(situation);
-    actions.disabled = status.ended;
-    steered.disabled = status.ended;
+    showControls(status);
+    write(title, status.title || status.case);
     const facts = [
       label,
-      solo && "Solo",
+      solo && (status.homework ? "Homework" : "Solo"),
       course && `Course: ${course.name}`,
       `Seed ${seed}`,
       parent && "Continues an earlier run",
-      situation.state && `State: ${spoken(situation.state)}`,
+      situation.state && `Stage: ${spoken(situation.state)}`,
     ];
     write(about, facts.filter(Boolean).join(" · "));
     write(problem, status.problem ?? "");
@@ -105,12 +122,13 @@ export async function consolePage(signal, room) {
   const page = el(
     "div",
     { class: "workspace console" },
-    pageHead(first.title || first.case, about, join.element),
+    pageHead(title, about, join.element),
     bar.element,
     el("section", { class: "card viewer", "aria-label": "The patient" }, problem, vitals.element, strip.element, tools),
     tabs("Controls", [
       { label: "Actions", content: actions },
       { label: "Steer", content: steered },
+      { label: "Tell", content: told },
       { label: "Case", content: text },
     ]).element,
     watched.element,

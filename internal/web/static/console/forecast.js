@@ -38,7 +38,9 @@ export class Forecast {
    * @param {boolean} wanted
    */
   follow({ run, tick, ended, pending }, events, wanted) {
-    const acts = [...events, ...pending].filter(({ kind, line }) => !line && ["action", "set", "state"].includes(kind));
+    const acts = [...events, ...pending].filter(
+      ({ kind, line }) => !line && ["action", "set", "state", "cause", "relieve"].includes(kind),
+    );
     const basis = wanted && !ended ? `${run} ${acts.length}` : "";
     const period = Math.floor(tick / (30 * hz));
     if (basis === this.#basis && period === this.#period) return;

@@ -8,10 +8,13 @@ import { el, refresh, write } from "../ui/dom.js";
 import { pageHead } from "../ui/page.js";
 import { complain } from "../ui/toast.js";
 import { clock, hz } from "../ui/words.js";
+import { assignments } from "./assignments.js";
 
 /** @param {AbortSignal} signal */
 export async function roomsPage(signal) {
-  const list = el("div", { class: "card" });
+  const [list, homework] = [el("div", { class: "card" }), assignments(signal)];
+  /** @type {string | undefined} */
+  let attempts;
 
   async function load() {
     /** @type {{rooms: Status[]}} */
@@ -25,6 +28,9 @@ export async function roomsPage(signal) {
           : empty("No room is open. ", el("a", { href: "#/cases" }, "Start a case"), " to open one."),
     );
     for (const [i, time] of list.querySelectorAll("time").entries()) write(time, clock(rooms[i].tick / hz));
+    const before = attempts;
+    attempts = String(rooms.filter((status) => status.homework).map(({ run, ended }) => [run, ended]));
+    if (attempts !== before) await homework.load();
   }
 
   /** @param {Status} status */
@@ -36,7 +42,7 @@ export async function roomsPage(signal) {
       ended ? remove() : openDialog({ title: "Close this room?", body, confirm: "Close the room", submit: remove });
     return [
       el("a", { href: route`#/live/${room}` }, title || status.case),
-      `${label}${solo ? " (solo)" : ""}`,
+      `${label}${status.homework ? " (homework)" : solo ? " (solo)" : ""}`,
       badge(ended || paused ? "plain" : "good", clockWord(status), ended ? "stop" : paused ? "pause" : "play"),
       el("time"),
       el("code", {}, code),
@@ -57,5 +63,6 @@ export async function roomsPage(signal) {
     { class: "page" },
     pageHead("Live rooms", "A room carries on when you leave its console, and after Partus restarts."),
     list,
+    homework.element,
   );
 }

@@ -1,8 +1,7 @@
-// What the instructor can do to a live run: actions, states and parameters.
+// The states that the instructor can go to, and the values that can be changed.
 
-/** @import { Action, Outline, Setting, Situation } from "../client/types.js" */
+/** @import { Outline, Setting, Situation } from "../client/types.js" */
 /** @import { Submit } from "../run/actions.js" */
-import { actionButton } from "../run/actions.js";
 import { settingField } from "../run/settings.js";
 import { button, checkbox } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
@@ -14,7 +13,7 @@ import { amount, matches, spoken } from "../ui/words.js";
  * @param {string} source
  * @returns {(thing: {name: string}) => boolean} whether the case mentions a name
  */
-function mentions(source) {
+export function mentions(source) {
   const words = new Set(
     source
       .replace(/"""[\s\S]*?"""|"[^"\n]*"|#.*/g, " ")
@@ -22,35 +21,6 @@ function mentions(source) {
       .match(/[\p{L}\p{N}_.]+/gu),
   );
   return ({ name }) => words.has(name);
-}
-
-/**
- * A button for every action, with those that the case is about at the top.
- * @param {Outline} outline
- * @param {string} source
- * @param {Submit} submit
- */
-export function actionGroups({ actions }, source, submit) {
-  const mentioned = mentions(source);
-  const treatments = actions.filter((action) => !action.instructor);
-  /** @type {[string, Action[]][]} */
-  const groups = [
-    ["In this case", treatments.filter(mentioned)],
-    ["Make it happen now", actions.filter((action) => action.instructor)],
-    [treatments.some(mentioned) ? "Other actions" : "Actions", treatments.filter((action) => !mentioned(action))],
-  ];
-  return groups.flatMap(([title, members]) =>
-    members.length > 0
-      ? [
-          el("h3", {}, title),
-          el(
-            "div",
-            { class: "actions" },
-            members.map((action) => actionButton(action, submit)),
-          ),
-        ]
-      : [],
-  );
 }
 
 /**
@@ -76,10 +46,14 @@ export function steering({ states, settings }, source, submit) {
   let situation = { numbers: {}, words: {}, armed: [] };
 
   const stateButtons = states.map(({ name }) =>
-    button(spoken(name), async () => {
-      await submit({ kind: "state", name });
-      toast(`Going to “${spoken(name)}”`);
-    }),
+    button(
+      spoken(name),
+      async () => {
+        await submit({ kind: "state", name });
+        toast(`Going to “${spoken(name)}”`);
+      },
+      { single: true },
+    ),
   );
 
   /** @param {Setting} setting */
@@ -119,7 +93,7 @@ export function steering({ states, settings }, source, submit) {
   filter();
   return {
     elements: [
-      ...(states.length > 0 ? [el("h3", {}, "Go to a state"), el("div", { class: "tools states" }, stateButtons)] : []),
+      ...(states.length > 0 ? [el("h3", {}, "Go to a stage"), el("div", { class: "tools states" }, stateButtons)] : []),
       el("h3", {}, "Change a value"),
       search,
       el(

@@ -3,11 +3,12 @@
 /** @import { Status } from "../client/types.js" */
 /** @import { Submit } from "../run/actions.js" */
 import { route, send } from "../client/request.js";
-import { clockControls, clockWord } from "../run/clock.js";
+import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
 import { button, field, linkButton, menu } from "../ui/controls.js";
 import { openDialog, rescueFocus } from "../ui/dialog.js";
 import { el, isTyping, write } from "../ui/dom.js";
+import { remember } from "../ui/memory.js";
 import { toast } from "../ui/toast.js";
 import { clock, hz, parseTime } from "../ui/words.js";
 
@@ -32,7 +33,8 @@ export function transport(first, submit, signal) {
 
   function askRewind() {
     const now = status.tick / hz;
-    const back = (/** @type {number} */ minutes) => clock(now - 60 * minutes);
+    const back = (/** @type {number} */ minutes) =>
+      clock(Math.max(now - 60 * minutes, Math.min(now, status.handover_tick / hz)));
     const time = Object.assign(timeInput(back(2)), { required: true });
     const choose = (/** @type {number} */ minutes) =>
       Object.assign(time, { value: back(minutes) }).dispatchEvent(new Event("input"));
@@ -69,7 +71,7 @@ export function transport(first, submit, signal) {
   }
 
   const controls = clockControls(submit);
-  const toRule = button("To just before the next rule", () => skip((nextRule() ?? status.tick) - 10 * hz));
+  const toRule = button("To just before what comes next", () => skip((nextRule() ?? status.tick) - 10 * hz));
   const ahead = menu("Skip", [
     ...[1, 5, 10].map((minutes) => button(`${minutes} min ahead`, () => skip(status.tick + minutes * 60 * hz))),
     toRule,
@@ -84,6 +86,11 @@ export function transport(first, submit, signal) {
   });
   const finish = button("Finish", askFinish, { icon: "stop" });
   const debrief = linkButton("Open the debrief", "", { class: "primary", hidden: true });
+  const another = linkButton("Next case", "#/cases", {
+    hidden: true,
+    title: "The team’s screens stay in this room",
+    onclick: () => remember("room", first.room),
+  });
   const [time, length, word] = [el("time", { class: "big-clock" }), el("span"), el("strong", { role: "status" })];
   Object.assign(controls.toggle, { title: "Pause or resume (P)", ariaKeyShortcuts: "P" });
 
@@ -101,6 +108,7 @@ export function transport(first, submit, signal) {
       face,
       controls.element,
       debrief,
+      another,
       ahead,
       rewind,
       el("div", { class: "tools last" }, bookmark, finish),
@@ -114,9 +122,10 @@ export function transport(first, submit, signal) {
       write(length, `of ${clock(next.duration_ticks / hz)}`);
       write(word, clockWord(next));
       for (const part of [controls.element, ahead, bookmark, finish]) part.hidden = next.ended;
-      rewind.disabled = next.tick === 0;
+      rewind.disabled = next.tick === 0 || isWaiting(next);
       toRule.disabled = nextRule() === undefined;
       debrief.hidden = !next.ended;
+      another.hidden = !next.ended || next.solo;
       if (next.ended) debrief.href = route`#/runs/${next.run}`;
       if (ending) rescueFocus(debrief);
     },

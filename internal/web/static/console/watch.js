@@ -1,20 +1,22 @@
 // What the instructor keeps an eye on: the objectives, what is coming, and what has happened.
 
-/** @import { Armed, Catalogue, Outline, RunEvent, Status, Trace } from "../client/types.js" */
+/** @import { Catalogue, Coming, Outline, RunEvent, Status, Trace } from "../client/types.js" */
 /** @import { Submit } from "../run/actions.js" */
-import { eventItem, liveList } from "../run/events.js";
 import { objectiveList, outcomeText } from "../run/objectives.js";
 import { empty } from "../ui/controls.js";
 import { el, refresh } from "../ui/dom.js";
 import { panel } from "../ui/page.js";
 import { complain } from "../ui/toast.js";
 import { clock, hz } from "../ui/words.js";
+import { record } from "./record.js";
 
-/** @param {Submit} submit */
-export function watch(submit) {
+/**
+ * @param {string} path of the room
+ * @param {Submit} submit
+ */
+export function watch(path, submit) {
   const [objectives, rules, predicted] = [el("div"), el("div"), el("div")];
-  const log = el("ol", { class: "events" });
-  const showLog = liveList(log, (event) => eventItem(event));
+  const log = record(path, submit);
   const remark = el("input", {
     type: "text",
     placeholder: "Bookmark with a remark",
@@ -38,56 +40,45 @@ export function watch(submit) {
     { class: "watch" },
     panel("Objectives", objectives),
     panel("Coming up", rules, predicted),
-    panel("Log", form, el("div", { role: "log" }, log)),
+    panel("Log", form, el("div", { role: "log" }, log.element)),
   );
   return {
     element,
     /**
      * @param {Status} status
      * @param {RunEvent[]} events
-     * @param {{outline: Outline, source: string}} start
+     * @param {Outline} outline
      * @param {Trace} [forecast]
      */
-    show({ objectives: list, situation, tick, pending, ended }, events, { outline, source }, forecast) {
-      const lines = source.split(/\r\n?|\n/);
+    show({ objectives: list, coming, tick, pending, ended }, events, outline, forecast) {
       refresh(objectives, list, () => objectiveList(list));
-      const waits = situation.armed
-        .slice(0, 12)
-        .map((armed) => [wait(armed, tick), armed.rule, effect(lines, armed.line)]);
+      const waits = coming.map((rule) => [wait(rule, tick), rule.does]);
       refresh(rules, waits, () =>
         waits.length > 0
           ? el(
               "ul",
               { class: "rules" },
-              waits.map(([when, rule, does]) =>
-                el(
-                  "li",
-                  { class: when === "waiting" ? "waiting" : null },
-                  el("span", {}, when),
-                  el("code", {}, rule),
-                  el("small", { title: does }, does),
-                ),
-              ),
+              waits.map(([when, does]) => el("li", {}, el("b", {}, when), " ", el("span", { title: does }, does))),
             )
-          : empty("No rule is waiting."),
+          : empty("The case has nothing more in store."),
       );
       refresh(
         predicted,
         forecast ? [forecast.to, forecast.outcomes] : null,
         () => forecast && prediction(forecast, outline.catalogue),
       );
-      showLog([...events, ...pending].filter(({ story }) => story));
+      log.show([...events, ...pending], outline, ended);
       form.hidden = ended;
     },
   };
 }
 
 /**
- * @param {Armed} armed
+ * @param {Coming} rule
  * @param {number} now
  */
-function wait({ due_tick }, now) {
-  return due_tick === undefined ? "waiting" : `in ${clock(Math.ceil((due_tick - now) / hz))}`;
+function wait({ due_tick, waits_for }, now) {
+  return due_tick === undefined ? waits_for || "Later" : `In ${clock(Math.ceil((due_tick - now) / hz))}`;
 }
 
 /**
@@ -107,23 +98,4 @@ function prediction({ to, outcomes }, catalogue) {
     values,
     ".",
   );
-}
-
-/**
- * Returns what stands between the braces of the rule that begins on a line.
- * @param {string[]} lines
- * @param {number} line
- */
-function effect(lines, line) {
-  const text = lines
-    .slice(line - 1, line + 11)
-    .join("\n")
-    .replace(/^\s*state\s+\S+\s*\{/i, "");
-  let [depth, words] = [0, ""];
-  for (const [piece] of text.matchAll(/"(?:\\.|[^"\\])*"|#.*|[{}]|[^"#{}]+/g)) {
-    if (piece === "}" && --depth === 0) break;
-    if (depth > 0 && !piece.startsWith("#")) words += piece;
-    if (piece === "{") depth++;
-  }
-  return words.trim().replace(/\s*\n\s*/g, "; ");
 }

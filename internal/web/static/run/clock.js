@@ -7,10 +7,19 @@ import { icon } from "../ui/icons.js";
 /** @type {[number, string][]} */
 export const speeds = [1, 2, 5, 10, 30, 60].map((speed) => [speed, `${speed}×`]);
 
+/**
+ * Reports whether the team has yet to begin.
+ * @param {Clock} status
+ */
+export function isWaiting({ ended, paused, tick, handover_tick }) {
+  return paused && !ended && tick === handover_tick;
+}
+
 /** @param {Clock} status */
-export function clockWord({ ended, paused, tick, speed }) {
+export function clockWord(status) {
+  const { ended, paused, speed } = status;
   if (ended) return "Ended";
-  if (paused) return tick === 0 ? "Ready" : "Paused";
+  if (paused) return isWaiting(status) ? "Ready" : "Paused";
   return speed === 1 ? "Running" : `Running at ${speed}×`;
 }
 
@@ -31,7 +40,7 @@ export function clockControls(submit) {
     /** @param {Clock} status */
     show(status) {
       paused = status.paused;
-      const word = !paused ? "Pause" : status.tick === 0 ? "Start" : "Resume";
+      const word = !paused ? "Pause" : isWaiting(status) ? "Start" : "Resume";
       refresh(toggle, word, () => [icon(paused ? "play" : "pause"), word]);
       speed.show(status.speed);
     },

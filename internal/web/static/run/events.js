@@ -2,6 +2,7 @@
 
 /** @import { RunEvent } from "../client/types.js" */
 /** @import { Mark } from "../strip/overlays.js" */
+/** @import { Child } from "../ui/dom.js" */
 import { inks } from "../strip/surface.js";
 import { el } from "../ui/dom.js";
 import { capital, clock, hz } from "../ui/words.js";
@@ -11,6 +12,9 @@ const flagged = {
   action: inks.blue,
   cue: inks.teal,
   result: inks.teal,
+  picture: inks.teal,
+  cause: inks.orange,
+  relieve: inks.orange,
   mark: inks.orange,
   bookmark: inks.grey,
   "added note": inks.grey,
@@ -23,6 +27,12 @@ const kindWords = {
   set: "Change",
   ramp: "Change",
   drive: "Change",
+  shift: "Change",
+  cue: "Message",
+  cause: "Problem",
+  relieve: "Relieved",
+  hide: "Button",
+  offer: "Button",
   finish: "End",
   mark: "Moment",
   resume: "Clock",
@@ -43,8 +53,9 @@ export function marksOf(events) {
 /**
  * @param {RunEvent} event
  * @param {(seconds: number) => void} [seek] makes it a button
+ * @param {...Child} extras stand beside it
  */
-export function eventItem({ tick, kind, sentence }, seek) {
+export function eventItem({ tick, kind, sentence }, seek, ...extras) {
   const parts = [
     el("time", {}, clock(tick / hz)),
     el("span", {}, el("span", { class: "kind", "data-kind": kind }, kindWords[kind] ?? capital(kind)), " ", sentence),
@@ -52,7 +63,7 @@ export function eventItem({ tick, kind, sentence }, seek) {
   const row = seek
     ? el("button", { type: "button", class: "event", onclick: () => seek(tick / hz) }, parts)
     : el("div", { class: "event" }, parts);
-  return el("li", {}, row);
+  return el("li", {}, row, extras);
 }
 
 /**
@@ -65,7 +76,7 @@ export function liveList(list, item) {
   /** @type {string[]} */
   let shown = [];
   return (/** @type {RunEvent[]} */ events) => {
-    const keys = events.map(({ tick, kind, name }) => `${tick} ${kind} ${name}`);
+    const keys = events.map(({ tick, kind, name, body }) => `${tick} ${kind} ${name} ${body}`);
     let kept = 0;
     while (kept < shown.length && shown[kept] === keys[kept]) kept++;
     for (let i = kept; i < shown.length; i++) list.firstElementChild?.remove();

@@ -37,8 +37,14 @@ export function statusBadge(status) {
 /** @param {Objective[]} objectives */
 export function objectiveList(objectives) {
   if (objectives.length === 0) return empty("This case has no objectives.");
-  const items = objectives.map(({ title, status, detail }) =>
-    el("li", {}, el("strong", {}, title), statusBadge(status), status !== "pending" && el("small", {}, detail)),
+  const items = objectives.map(({ title, status, overdue, detail }) =>
+    el(
+      "li",
+      {},
+      el("strong", {}, title),
+      overdue ? badge("fair", "Overdue") : statusBadge(status),
+      (overdue || status !== "pending") && el("small", {}, detail),
+    ),
   );
   return el("ul", { class: "objectives" }, items);
 }

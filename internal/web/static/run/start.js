@@ -1,14 +1,18 @@
 /** @import { Outline, Status } from "../client/types.js" */
 /** @import { Child } from "../ui/dom.js" */
-import { route, send } from "../client/request.js";
-import { checkbox, field, nameInput, select } from "../ui/controls.js";
+import { get, route, send } from "../client/request.js";
+import { button, checkbox, field, nameInput, offer, select } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { recall, remember } from "../ui/memory.js";
 import { go } from "../ui/page.js";
-import { hz, parseTime, span } from "../ui/words.js";
+import { counted, hz, parseTime, span } from "../ui/words.js";
 import { briefing } from "./briefing.js";
+import { askToSetHomework } from "./homework.js";
+import { lend, turnLearnersBack } from "./lending.js";
 import { settingField, timeInput } from "./settings.js";
+
+turnLearnersBack();
 
 /**
  * @typedef {object} Start
@@ -40,8 +44,10 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
       ["away", "One learner, alone on their own device"],
     ],
     "team",
-    { onchange: () => allow.element.toggleAttribute("hidden", mode.value !== "team") },
+    { onchange: () => forTeams.toggleAttribute("hidden", mode.value !== "team") },
   );
+  const screens = roomField();
+  const forTeams = el("div", { class: "contents" }, screens.element, allow.element);
   const conditions = outline && conditionFields(outline, seed, overrides);
 
   async function submit() {
@@ -51,13 +57,21 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
       ...conditions?.read(),
       label: label.value.trim(),
       solo,
+      room: solo ? undefined : await screens.chosen(),
       allow_actions: solo || allow.input.checked,
     };
     /** @type {Status} */
     const { room } = await send("POST", "/api/rooms", request);
     remember("allowActions", allow.input.checked);
-    if (mode.value === "here") location.assign(route`/join#room=${room}`);
+    if (!solo) remember("room", room);
+    if (mode.value === "here") lend(room);
     else go(route`/live/${room}`);
+  }
+
+  const saved = "case" in what && !("source" in what || "course" in what) && String(what.case);
+  function setAsHomework() {
+    dialog.close();
+    return askToSetHomework(saved || undefined);
   }
 
   const intro = outline ? el("blockquote", {}, briefing(outline.briefing)) : null;
@@ -66,10 +80,31 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
     about && el("p", {}, about),
     field("Team name", label),
     field("Who takes it", mode),
-    allow.element,
+    forTeams,
     conditions?.element,
+    saved && el("div", {}, button("Set it as homework instead", setAsHomework, { class: "link" })),
   ];
-  openDialog({ title, body, confirm: "Open the room", submit });
+  const dialog = openDialog({ title, body, confirm: "Open the room", submit });
+}
+
+/** Offers the rooms whose screens can go on to this case. The one last used here is chosen, if it is free. */
+function roomField() {
+  const list = select([["", "A new room"]], "");
+  const element = Object.assign(field("Room", list), { hidden: true });
+  const loaded = get("/api/rooms").then((/** @type {{rooms: Status[]}} */ { rooms }) => {
+    const usable = rooms.filter(({ solo, paused, ended }) => !solo && (paused || ended));
+    const describe = (/** @type {Status} */ { label, title, code, viewers, ended }) =>
+      `${label || title || code}: same code, ${counted(viewers, "screen")}${ended ? "" : "; finishes its run"}`;
+    const chosen = usable.find(({ room, ended }) => ended && room === recall("room", ""));
+    /** @type {[string, string][]} */
+    const choices = usable
+      .filter((room) => room.viewers > 0 || room === chosen)
+      .map((room) => [room.room, describe(room)]);
+    offer(list, [["", "A new room, with a new join code"], ...choices], chosen?.room ?? "");
+    element.hidden = choices.length === 0;
+  });
+  loaded.catch(() => {}); // it is reported when the room is opened
+  return { element, chosen: () => loaded.then(() => list.value || undefined) };
 }
 
 /**

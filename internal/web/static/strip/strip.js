@@ -35,7 +35,7 @@ export class Strip {
   #scale;
   #speed;
   #paper = el("div", { class: "paper surface", role: "img", tabindex: 0 }, this.#surface.canvas);
-  #toNow = button("Back to now", () => this.#pull(Number.MAX_SAFE_INTEGER), {
+  #toNow = button("Back to now", () => this.toNow(), {
     class: "to-now primary",
     icon: "ahead",
     hidden: true,
@@ -93,6 +93,15 @@ export class Strip {
   reveal(shown) {
     this.#insides.element.hidden = !shown;
     this.#redraw();
+  }
+
+  /** Lets a live paper follow the pen again. */
+  toNow() {
+    this.#pull(Number.MAX_SAFE_INTEGER);
+  }
+
+  focus() {
+    this.#paper.focus();
   }
 
   #changePaper() {

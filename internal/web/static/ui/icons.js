@@ -25,6 +25,8 @@ const paths = {
   expand: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
   fork: "M3 17h18M6 17c6 0 4-10 10-10h5M18 4l3 3-3 3",
   speech: "M4 5h16v11h-9l-4 4v-4H4z",
+  bell: "M6 17v-6a6 6 0 0 1 12 0v6l1.5 1.5h-15zM10 21h4",
+  notes: "M6 3h12v18H6zM9 8h6M9 12h6M9 16h3",
   more: "M6 9l6 6 6-6",
 };
 
