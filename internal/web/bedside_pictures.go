@@ -26,13 +26,13 @@ func bedsidePicture(r *request, room *live.Room) (any, error) {
 	view := room.View()
 	shown := shownPictures(view)
 	if n, err := strconv.Atoi(r.PathValue("name")); err == nil && n >= 1 && n <= len(shown) {
-		return pictureOf(view, shown[n-1])
+		return pictureOf(view.Run.Recording, shown[n-1])
 	}
 	return nil, errNoPicture
 }
 
 func consolePicture(r *request, room *live.Room) (any, error) {
-	return pictureOf(room.View(), r.PathValue("name"))
+	return pictureOf(room.View().Run.Recording, r.PathValue("name"))
 }
 
 var errNoPicture = failf(http.StatusNotFound, "there is no such picture")
@@ -41,8 +41,8 @@ func isPicture(content []byte) bool {
 	return strings.HasPrefix(http.DetectContentType(content), "image/")
 }
 
-func pictureOf(v *live.View, name string) (any, error) {
-	content := v.Run.Files[name]
+func pictureOf(run *engine.Recording, name string) (any, error) {
+	content := run.Files[name]
 	if !isPicture(content) {
 		return nil, errNoPicture
 	}

@@ -26,15 +26,16 @@ func (s *Server) console(r *request) console {
 }
 
 type status struct {
-	Room   string       `json:"room"`
-	Run    string       `json:"run"`
-	Parent string       `json:"parent,omitempty"`
-	Case   string       `json:"case"`
-	Title  string       `json:"title"`
-	Label  string       `json:"label"`
-	Seed   uint64       `json:"seed"`
-	Course store.Course `json:"course,omitzero"`
-	Opened time.Time    `json:"opened"`
+	Room     string       `json:"room"`
+	Run      string       `json:"run"`
+	Parent   string       `json:"parent,omitempty"`
+	Case     string       `json:"case"`
+	Title    string       `json:"title"`
+	Label    string       `json:"label"`
+	Seed     uint64       `json:"seed"`
+	Revision int          `json:"revision"`
+	Course   store.Course `json:"course,omitzero"`
+	Opened   time.Time    `json:"opened"`
 	clockStatus
 	Duration engine.Tick `json:"duration_ticks"`
 
@@ -107,7 +108,7 @@ func (c console) status(v *live.View) any {
 		Course: run.Course, Opened: v.Opened, clockStatus: clockOf(v), Duration: run.Duration,
 		Code: v.Code, JoinURL: c.joinURL(v), Viewers: v.Viewers, AllowActions: v.AllowActions, Solo: v.Solo, Series50: v.Series50,
 		Problem: v.Problem, Pending: eventsOf(pendingEvents(v)), Objectives: list(run.Objectives), Situation: v.Situation,
-		Homework: v.Homework, Coming: comingUp(v), Hidden: list(v.Hidden),
+		Revision: run.Revision, Homework: v.Homework, Coming: comingUp(v), Hidden: list(v.Hidden),
 	}
 }
 

@@ -57,7 +57,7 @@ func showsEveryModel(b *tab) {
 
 func scrollsBackAndCatchesUp(b *tab) {
 	const shown = `document.querySelector(".paper").ariaLabel.includes(%s)`
-	r := b.site.openRoom(object{"source": "duration 1h\nat 51m { cue \"While you were away\" }", "case": "long", "allow_actions": true})
+	r := b.site.openRoom(object{"source": "model labour revision 1\nduration 1h\nat 51m { cue \"While you were away\" }", "case": "long", "allow_actions": true})
 	r.skipTo(50 * engine.Minute)
 	b.join(r)
 	b.until(shown, "to 50:00")
@@ -91,18 +91,19 @@ func scrollsBackAndCatchesUp(b *tab) {
 }
 
 func runsSolo(b *tab) {
-	r := b.site.openRoom(object{"source": "scenario \"The answer\"\nduration 30m\nobjective \"Turns her\" { expect left_lateral }", "case": "solo", "solo": true})
+	r := b.site.openRoom(object{"source": "scenario \"The answer\"\nmodel labour revision 1\nduration 30m\nobjective \"Turns her\" { expect left_lateral }", "case": "solo", "solo": true})
 	b.join(r)
 	b.sees(".opening", "Press Start")
 	b.until(`(globalThis.beats = 0, ((start) => (AudioBufferSourceNode.prototype.start = function (...args) {
 		globalThis.beats++;
 		return start.apply(this, args);
 	}))(AudioBufferSourceNode.prototype.start))`)
-	b.press("Sound off", "Start", "Turn her onto her left side")
+	b.press("Sound", "Heartbeat", "Start", "Turn her onto her left side")
 	b.until("beats > 0")
 	b.sees(".vitals", "Left lateral")
 	b.press("Finish")
 	b.submit("Finish the case")
+	b.until(`document.activeElement === probe.control("Read your debrief")`)
 	b.press("Read your debrief")
 	b.sees("body", "The answer")
 	b.sees("body", "Turns her")

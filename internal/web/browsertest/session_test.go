@@ -11,6 +11,7 @@ import (
 const markup = `<script>console.error('ran')</script><img src=x>`
 
 const sessionCase = `scenario "Hidden cord ` + markup + `"
+model labour revision 1
 duration 20m
 about "Second baby, **39 weeks**. ` + markup + `"
 action call_senior "Call for help"

@@ -75,7 +75,7 @@ export function record(path, submit) {
     }
     const alike = log.filter((e) => e.kind === kind && e.name === name && e.tick === tick && !e.line);
     const tap = { name, tick, nth: alike.indexOf(event) };
-    const note = el("small");
+    const note = el("small", { class: "corrected" });
     const edit = button("", () => askCorrection(event, tap), {
       icon: "edit",
       class: "quiet",
