@@ -7,5 +7,5 @@ import "embed"
 //go:embed *.scn
 var files embed.FS
 
-// Find returns the text of a name such as "ward.scn", or an error that is fs.ErrNotExist.
+// Find returns the text of a name such as "standard-ward.scn", or an error that is fs.ErrNotExist.
 func Find(name string) ([]byte, error) { return files.ReadFile(name) }
