@@ -5,6 +5,8 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"net/url"
+	"path/filepath"
 	"strings"
 	"time"
 )
@@ -39,18 +41,39 @@ type Attachment struct {
 
 func hashOf(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }
 
-// Attach stores an attachment's Data, in place of any with the same Owner, Kind and Name.
-func (s *Store) Attach(a Attachment) error {
-	if a.Owner == "" || strings.TrimSpace(a.Name) == "" {
-		return fmt.Errorf("the %s needs an owner and a name", a.Kind)
-	}
-	a.Saved = now()
+// Attach stores each attachment's Data, in place of any with the same Owner, Kind and Name. It stores
+// all of them or none.
+func (s *Store) Attach(all ...Attachment) error {
 	return s.write(func(tx *sql.Tx) error {
-		if err := attach(tx, a); err != nil {
-			return err
+		for _, a := range all {
+			if a.Owner == "" || strings.TrimSpace(a.Name) == "" {
+				return fmt.Errorf("the %s needs an owner and a name", a.Kind)
+			}
+			a.Saved = now()
+			if err := attach(tx, a); err != nil {
+				return err
+			}
 		}
 		return dropUnusedContents(tx)
 	})
+}
+
+// AllAttachments returns the attachments of a kind with their Data: an owner's, or everybody's if that is "".
+func (s *Store) AllAttachments(owner Owner, kind string) (found []Attachment, err error) {
+	err = s.read(func(tx *sql.Tx) error {
+		found, err = attachmentsWhere(tx, "? IN (owner, '') AND kind = ?", owner, kind)
+		for i := 0; i < len(found) && err == nil; i++ {
+			err = found[i].fetch(tx)
+		}
+		return err
+	})
+	return found, err
+}
+
+// MediaFolder is where a run's video and sound are kept, if it has any. They are too large for the
+// archive's own file, and so are in no backup. [Store.Delete] removes them with the run.
+func (s *Store) MediaFolder(id string) string {
+	return filepath.Join(s.file+".media", fmt.Sprintf("run-%s", url.PathEscape(id)))
 }
 
 func attach(tx *sql.Tx, a Attachment) error {

@@ -21,7 +21,7 @@ const inputFields = "tick kind name value word text by"
 
 var (
 	spareDetails   = allBut[Details]("id created parent fork_tick course notes")
-	spareRecording = allBut[engine.Recording](`scenario source language model revision seed overrides constants
+	spareRecording = allBut[engine.Recording](`scenario source files language model revision seed overrides constants
 		duration_ticks team label title ticks inputs readings events objectives channels chain digest checksum`)
 	spareInput     = allBut[engine.Input](inputFields)
 	spareEvent     = allBut[engine.Event](inputFields + " line")

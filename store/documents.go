@@ -86,12 +86,16 @@ func (s *Store) DeleteDocument(kind DocumentKind, name string) error {
 
 // Setting returns the value of one of this archive's settings, or "" if it has none.
 func (s *Store) Setting(name string) (value string, err error) {
-	err = s.reader.QueryRow("SELECT coalesce((SELECT value FROM settings WHERE name = ?), '')", name).Scan(&value)
-	return value, s.explain(err)
+	err = s.read(func(tx *sql.Tx) error {
+		return tx.QueryRow("SELECT coalesce((SELECT value FROM settings WHERE name = ?), '')", name).Scan(&value)
+	})
+	return value, err
 }
 
 // SetSetting sets one of this archive's settings. A backup has them; an import leaves them alone.
 func (s *Store) SetSetting(name, value string) error {
-	_, err := s.writer.Exec("INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)", name, value)
-	return s.explain(err)
+	return s.write(func(tx *sql.Tx) error {
+		_, err := tx.Exec("INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)", name, value)
+		return err
+	})
 }

@@ -15,7 +15,7 @@ var (
 	ErrUnfinished = errors.New("not finished")
 	// ErrFinished means that the run has finished, and takes no more inputs.
 	ErrFinished = errors.New("already finished")
-	// ErrDamaged means that the file itself cannot be trusted. [Restore] replaces it.
+	// ErrDamaged means that the file itself cannot be trusted. [Claim.Restore] replaces it.
 	ErrDamaged = errors.New("damaged or cut short")
 	// ErrServed means that a server is using the archive. See [Claim].
 	ErrServed = errors.New("another 'partus serve'")
@@ -38,6 +38,8 @@ const (
 
 // refusal says that a file is not one that this release may change.
 type refusal struct{ error }
+
+func (r refusal) Unwrap() error { return r.error }
 
 // unwritable says that the disk takes no more, although what is on it may be sound.
 type unwritable struct{ error }
@@ -72,17 +74,26 @@ func (s *Store) explain(err error) error {
 	case sqliteCorrupt:
 		return s.damaged()
 	case sqliteBusy:
-		return fmt.Errorf("another program has kept %s locked; close it and try again", s.path)
+		return fmt.Errorf("another program, such as a database viewer or an older Partus, is keeping %s locked; "+
+			"close it and try again", s.path)
 	}
 	return fmt.Errorf("%s: %w", s.path, err)
 }
 
 func (s *Store) foreign() error {
+	if len(Backups(s.path)) > 0 { // so it was one
+		return refusal{s.damaged()}
+	}
 	return refusal{fmt.Errorf("%s is not a Partus archive, and was left as it is", s.path)}
 }
 
 func (s *Store) damaged() error {
-	return fmt.Errorf("%s is %w; go back to a backup or another copy", s.path, ErrDamaged)
+	advice := "go back to a backup or another copy"
+	if backups := Backups(s.path); len(backups) > 0 {
+		advice = fmt.Sprintf("'partus restore' can go back to the backup of %s, and keeps this file too",
+			backups[0].Made.Format("2 January 2006 at 15:04"))
+	}
+	return fmt.Errorf("%s is %w; %s", s.path, ErrDamaged, advice)
 }
 
 // causeOf drops the operation and the path from a file system error, for a message that has its own.

@@ -1,12 +1,12 @@
 package store
 
 import (
-	"bufio"
+	"crypto/rand"
 	"database/sql"
 	"errors"
 	"fmt"
+	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -23,165 +23,240 @@ type Imported struct {
 	// Notes counts the notes that runs already here gained, and Documents the new versions.
 	Notes     int `json:"notes"`
 	Documents int `json:"documents"`
+	// Attachments counts the new ones.
+	Attachments int `json:"attachments"`
+	// Remarks has a sentence for each thing that was brought up to date, or kept under a second name.
+	Remarks []string `json:"remarks"`
+}
+
+// NothingImported returns an Imported whose lists are empty rather than nil, as JSON should show them.
+func NothingImported() Imported {
+	return Imported{Added: []string{}, Present: []string{}, Unfinished: []string{}, Remarks: []string{}}
+}
+
+// Add counts in what a further import did.
+func (done *Imported) Add(more Imported) {
+	done.Added = append(done.Added, more.Added...)
+	done.Present = append(done.Present, more.Present...)
+	done.Unfinished = append(done.Unfinished, more.Unfinished...)
+	done.Remarks = append(done.Remarks, more.Remarks...)
+	done.Notes += more.Notes
+	done.Documents += more.Documents
+	done.Attachments += more.Attachments
+}
+
+func (done *Imported) remark(format string, args ...any) {
+	done.Remarks = append(done.Remarks, fmt.Sprintf(format, args...))
 }
 
 // Import merges a .replay file or another archive into this one, and does not change that file.
 // A run that is already here only gains the notes that it lacks, so importing twice is harmless.
+// Where two different things have one name, both are kept.
 //
 // Each run comes in whole or not at all. A damaged run is left out and named in the error, and the
 // others still come in.
 func (s *Store) Import(path string) (Imported, error) {
-	done := Imported{Added: []string{}, Present: []string{}, Unfinished: []string{}}
-	if s.isAt(path) { // checked first: closing a second handle on the file would drop SQLite's locks
+	done := NothingImported()
+	if sameFile(s.file, path) { // checked first: closing a second handle on the file would drop SQLite's locks
 		return done, fmt.Errorf("%s is the archive itself", path)
 	}
-	f, err := os.Open(path)
-	if err != nil {
-		return done, fmt.Errorf("cannot read %s: %w", path, causeOf(err))
-	}
-	defer func() { _ = f.Close() }() // it was only read
-	in := bufio.NewReader(f)
-	start, _ := in.Peek(16) // a failure shows again when the rest is read
+	kind, err := kindOfFile(path)
 	switch {
-	case string(start) == "SQLite format 3\x00":
+	case err != nil:
+	case kind == archiveFile:
 		err = s.importArchive(path, migrations(), &done)
-	case len(start) == 16 && !strings.HasPrefix(string(start), replayfile.Signature):
-		err = fmt.Errorf("%s is neither a .replay file nor a Partus archive", path)
-	default:
-		var r *Run
-		if r, err = ReadReplay(in); err == nil {
-			err = s.merge(r, &done)
-		}
-		if err != nil {
+	case kind == replayFile:
+		if err = s.importReplay(path, &done); err != nil {
 			err = fmt.Errorf("%s: %w", path, causeOf(err))
 		}
+	default:
+		err = fmt.Errorf("%s is neither a .replay file nor a Partus archive", path)
 	}
 	return done, err
 }
 
-func (s *Store) isAt(path string) bool {
-	here, err1 := os.Stat(s.path)
-	there, err2 := os.Stat(path)
-	return err1 == nil && err2 == nil && os.SameFile(here, there)
+type fileKind int
+
+const (
+	otherFile fileKind = iota
+	archiveFile
+	replayFile // or too short to tell, which ReadReplay explains
+)
+
+func kindOfFile(path string) (fileKind, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return replayFile, nil // a pipe can be read only once, and never by SQLite
+	}
+	var start []byte
+	f, err := os.Open(path)
+	if err == nil {
+		defer func() { _ = f.Close() }() // it was only read
+		start, err = io.ReadAll(io.LimitReader(f, int64(len(databaseMagic))))
+	}
+	switch {
+	case err != nil:
+		return otherFile, fmt.Errorf("cannot read %s: %w", path, causeOf(err))
+	case string(start) == databaseMagic:
+		return archiveFile, nil
+	case len(start) < len(databaseMagic) || strings.HasPrefix(string(start), replayfile.Signature):
+		return replayFile, nil
+	}
+	return otherFile, nil
 }
 
-// rejection says that one run cannot come in, as opposed to a failure that would stop the next too.
-type rejection struct{ error }
+// importer is one import under way.
+type importer struct {
+	*Store
+	done *Imported
+	// Whose are the other side's runs and documents here? Each that has come in has an entry.
+	ids    map[string]string
+	owners map[Owner]Owner
+}
 
-func (s *Store) merge(r *Run, done *Imported) error {
-	if err := r.fillIn(); err != nil {
-		return rejection{err}
-	}
-	if err := r.Intact(); err != nil { // or it would later keep out a sound copy
-		return rejection{fmt.Errorf("run %s is damaged: %w; 'partus replay' says where", r.ID, err)}
-	}
-	pieces, err := pack(r.Recording)
-	if err != nil {
-		return rejection{err}
-	}
-	list, notes := &done.Present, 0
-	err = s.write(func(tx *sql.Tx) error {
-		here, err := progressOf(tx, r.ID)
-		switch {
-		case errors.Is(err, ErrNotFound):
-			list = &done.Added
-			return insertRun(tx, r, pieces)
-		case err != nil:
-			return err
-		case here.digest == "":
-			return rejection{fmt.Errorf("run %s is unfinished in this archive; delete it here to import the finished one", r.ID)}
-		case here.digest != r.Digest || here.checksum != r.Checksum:
-			return rejection{fmt.Errorf("run %s differs from the run with that id in this archive, which was kept", r.ID)}
-		}
-		notes, err = insertNotes(tx, r.ID, r.Notes)
-		return err
-	})
+func (s *Store) newImporter(done *Imported) *importer {
+	return &importer{s, done, map[string]string{}, map[Owner]Owner{Shared: Shared}}
+}
+
+// step makes one change, and counts what it did only if it was stored.
+func (m *importer) step(change func(*sql.Tx, *Imported) error) error {
+	var did Imported
+	err := m.write(func(tx *sql.Tx) error { return change(tx, &did) })
 	if err == nil {
-		*list = append(*list, r.ID)
-		done.Notes += notes
+		m.done.Add(did)
 	}
 	return err
 }
 
-func (s *Store) importArchive(path string, steps []string, done *Imported) error {
-	other := openUntouched(path)
-	defer func() { _ = other.Close() }() // it was only read
-	version, err := other.version(other.reader, len(steps))
-	if err != nil {
-		return err
-	} else if version == 0 {
-		return other.foreign()
-	}
-	var verdict string
-	if err := other.reader.QueryRow("PRAGMA quick_check(1)").Scan(&verdict); err != nil {
-		return other.explain(err)
-	} else if verdict != "ok" {
-		return other.damaged()
-	}
-	if version == len(steps) {
-		return s.mergeAll(other, path, done)
-	}
-
-	// The other laptop may still run the older release, so it is a copy that is brought up to date.
-	folder, err := os.MkdirTemp("", "partus-import-")
+func (s *Store) importReplay(path string, done *Imported) error {
+	f, err := os.Open(path)
 	if err != nil {
 		return err
 	}
-	defer func() { _ = os.RemoveAll(folder) }() // at worst, litter among temporary files
-	copyPath := filepath.Join(folder, "copy.db")
-	if err := copyDatabase(other.reader, copyPath); err != nil {
-		return err
-	}
-	current, err := open(copyPath, steps)
+	defer func() { _ = f.Close() }() // it was only read
+	r, err := ReadReplay(f)
 	if err != nil {
 		return err
 	}
-	return errors.Join(s.mergeAll(current, path, done), current.Close())
+	return s.newImporter(done).run(r)
 }
 
-func (s *Store) mergeAll(other *Store, path string, done *Imported) error {
+func (s *Store) importArchive(path string, steps []string, done *Imported) error {
+	other, err := upToDate(path, steps) // the other laptop may still run an older release
+	if err != nil {
+		return err
+	}
+	defer func() { _ = other.Close() }() // it was only read
+	var failures []error
+	if err := other.Check(); errors.Is(err, ErrDamaged) {
+		failures = append(failures, fmt.Errorf("%s is %w, so only what could still be read came in", path, ErrDamaged))
+	} else if err != nil {
+		return err
+	}
 	runs, _, err := other.List(Query{})
 	if err != nil {
 		return err
 	}
-	var rejected []error
+	m := s.newImporter(done)
 	for _, summary := range slices.Backward(runs) {
 		if summary.Digest == "" {
 			done.Unfinished = append(done.Unfinished, summary.ID)
 			continue
 		}
 		r, err := other.Load(summary.ID)
-		if err == nil {
-			err = s.merge(r, done)
-			if _, alone := errors.AsType[rejection](err); err != nil && !alone {
-				return errors.Join(append(rejected, err)...)
+		if errors.Is(err, ErrDamaged) {
+			err = fmt.Errorf("run %s cannot be read", summary.ID)
+		} else if err == nil {
+			if err = m.run(r); err != nil && !is[rejection](err) {
+				return errors.Join(append(failures, err)...)
 			}
 		}
 		if err != nil {
-			rejected = append(rejected, fmt.Errorf("%s: %w", path, err))
+			failures = append(failures, fmt.Errorf("%s: %w", path, err))
 		}
 	}
-	return errors.Join(append(rejected, s.mergeDocuments(other, done))...)
+	return errors.Join(append(failures, m.documentsOf(other), m.attachmentsOf(other))...)
 }
 
-func (s *Store) mergeDocuments(other *Store, done *Imported) error {
-	documents, err := other.documents("SELECT " + documentRow.columns + " FROM documents")
+// rejection says that one run cannot come in, as opposed to a failure that would stop the next too.
+type rejection struct{ error }
+
+func (m *importer) run(r *Run) error {
+	if err := r.fillIn(); err != nil {
+		return rejection{err}
+	}
+	if err := r.Intact(); err != nil { // or it would later pass for a sound copy
+		return rejection{fmt.Errorf("run %s is damaged: %w; 'partus replay' says where", r.ID, err)}
+	}
+	pieces, err := pack(r.Recording)
+	if err != nil {
+		return rejection{err}
+	}
+	if parent, here := m.ids[r.Parent]; here {
+		r.Parent = parent
+	}
+	given, served := r.ID, m.served()
+	err = m.step(func(tx *sql.Tx, did *Imported) error {
+		present, err := findPlace(tx, r, served, did)
+		if err != nil {
+			return err
+		}
+		if !present {
+			did.Added = []string{r.ID}
+			return insertRun(tx, r, pieces)
+		}
+		did.Present = []string{r.ID}
+		did.Notes, err = insertNotes(tx, r.ID, r.Notes)
+		return err
+	})
+	if err == nil {
+		m.ids[given], m.owners[OfRun(given)] = r.ID, OfRun(r.ID)
+	}
+	return err
+}
+
+// findPlace settles the id of a run that is coming in, and reports whether it is here already.
+// Two runs have one id when a backup caught a run in the middle, and was later restored.
+func findPlace(tx *sql.Tx, r *Run, served bool, did *Imported) (present bool, err error) {
+	here, err := progressOf(tx, r.ID)
+	if errors.Is(err, ErrNotFound) {
+		return false, nil
+	} else if err != nil || here.digest == r.Digest && here.checksum == r.Checksum {
+		return true, err
+	}
+	given := r.ID
+	r.ID = idFrom(given + r.Digest + r.Checksum) // the same each time, so a second import finds it
+	if _, err := progressOf(tx, r.ID); !errors.Is(err, ErrNotFound) {
+		return true, err
+	}
+	if here.digest == "" && !served { // nobody is playing it, so it can yield
+		yielded := idFrom(rand.Text())
+		r.ID = given
+		did.remark("Run %s was here already, but cut short at %v. Both are kept: the short one is now %s.",
+			given, here.ticks, yielded)
+		return false, renameRun(tx, given, yielded)
+	}
+	did.remark("Run %s was here already, but differs: it reaches %v here, and %v in the import. "+
+		"Both are kept: the imported one is %s.", given, here.ticks, r.Ticks, r.ID)
+	return false, nil
+}
+
+func renameRun(tx *sql.Tx, from, to string) error {
+	children, err := selectAll(tx, only[string], `SELECT name FROM sqlite_schema, pragma_foreign_key_list(name) AS key
+		WHERE type = 'table' AND key."table" = 'runs'`)
 	if err != nil {
 		return err
 	}
-	added := 0
-	err = s.write(func(tx *sql.Tx) error {
-		for i := range documents {
-			n, err := changed(tx.Exec(documentRow.insert()+" ON CONFLICT DO NOTHING", documentRow.fields(&documents[i])...))
-			if err != nil {
-				return err
-			}
-			added += n
-		}
-		return nil
-	})
-	if err == nil {
-		done.Documents += added
+	if _, err := tx.Exec("PRAGMA defer_foreign_keys = ON"); err != nil { // until the transaction ends
+		return err
 	}
+	if _, err := tx.Exec("UPDATE runs SET id = ? WHERE id = ?", to, from); err != nil {
+		return err
+	}
+	for _, child := range children {
+		if _, err := tx.Exec(fmt.Sprintf("UPDATE %q SET run = ? WHERE run = ?", child), to, from); err != nil {
+			return err
+		}
+	}
+	_, err = tx.Exec("UPDATE attachments SET owner = ? WHERE owner = ?", OfRun(to), OfRun(from))
 	return err
 }

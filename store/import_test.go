@@ -47,13 +47,11 @@ func TestLaptopsMergeWithoutDuplicates(t *testing.T) {
 
 func TestADamagedRunIsLeftOutAndTheRestComeIn(t *testing.T) {
 	here, there := newStore(t), newStore(t)
-	damaged, impostor, good := saved(t, there, sampleRun(1)), saved(t, there, sampleRun(2)), saved(t, there, sampleRun(3))
+	damaged, good := saved(t, there, sampleRun(1)), saved(t, there, sampleRun(3))
 	must(there.writer.Exec("UPDATE samples SET data = x'00' WHERE run = ?", damaged.ID))(t)
-	saved(t, here, &Run{Details{ID: impostor.ID}, sampleRun(4).Recording})
 	got, err := here.Import(there.path)
 	wantError(t, err, damaged.ID+" is damaged")
-	wantError(t, err, impostor.ID+" differs")
-	if !slices.Equal(got.Added, []string{good.ID}) || must(here.Load(impostor.ID))(t).Seed != 4 {
+	if !slices.Equal(got.Added, []string{good.ID}) {
 		t.Errorf("the import did %+v", got)
 	}
 }
@@ -84,7 +82,7 @@ func TestABackupIsAnArchive(t *testing.T) {
 	path := filepath.Join(folder, "it's a backup.db")
 	check(t, s.Backup(path))
 	wantError(t, s.Backup(path), "already exists")
-	wantError(t, s.Backup(filepath.Join(folder, "absent", "x.db")), "no such file")
+	wantError(t, s.Backup(filepath.Join(folder, "absent", "x.db")), "cannot write")
 	if files := contents(t, folder); len(files) != 1 {
 		t.Errorf("the backup left %d files", len(files))
 	}

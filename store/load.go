@@ -77,6 +77,9 @@ func loadLog(tx *sql.Tx, id string) (r *Run, err error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if r.Files, err = usedFiles(tx, id); err != nil {
+		return nil, err
+	}
 	if r.Inputs, err = inputRow.selectList(tx, id, "position"); err != nil {
 		return nil, err
 	}
@@ -103,6 +106,24 @@ func loadLog(tx *sql.Tx, id string) (r *Run, err error) {
 		}
 	}
 	return r, nil
+}
+
+// usedFile is the kind of attachment that holds one of a run's [engine.Setup.Files].
+const usedFile = "used file"
+
+func usedFiles(tx *sql.Tx, id string) (map[string][]byte, error) {
+	used, err := attachmentsWhere(tx, "owner = ? AND kind = ?", OfRun(id), usedFile)
+	if len(used) == 0 {
+		return nil, err
+	}
+	files := map[string][]byte{}
+	for _, a := range used {
+		if err := a.fetch(tx); err != nil {
+			return nil, err
+		}
+		files[a.Name] = append([]byte{}, a.Data...) // an empty file is not nil, whichever driver read it
+	}
+	return files, nil
 }
 
 func loadSamples(tx *sql.Tx, r *Run) error {

@@ -1,11 +1,13 @@
 package store
 
 import (
+	"crypto/rand"
 	"database/sql"
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
-	"time"
+	"os"
 )
 
 // SchemaVersion is the version of the archive's tables that this release writes.
@@ -52,31 +54,74 @@ func (s *Store) version(q querier, newest int) (int, error) {
 	return version, nil
 }
 
-// migrate applies every step that the archive lacks, or none.
-func (s *Store) migrate(steps []string) error {
+// migrate applies every step that the archive lacks, or none. It first passes before the old version.
+func (s *Store) migrate(steps []string, before func(version int) error) error {
 	version, err := s.version(s.writer, len(steps))
-	if err == nil && version < len(steps) {
-		err = s.write(func(tx *sql.Tx) error {
-			version, err := s.version(tx, len(steps)) // another process may have come first
-			if err != nil {
-				return err
-			}
-			for _, step := range steps[version:] {
-				if _, err := tx.Exec(step); err != nil {
-					return err
-				}
-			}
-			_, err = tx.Exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(steps)))
-			return err
-		})
-	}
-	if err != nil {
+	if err != nil || version == len(steps) {
 		return err
 	}
-	// SQLite does not wait for the lock that a change of journal needs.
-	for start := time.Now(); ; time.Sleep(5 * time.Millisecond) {
-		if _, err := s.writer.Exec("PRAGMA journal_mode = WAL"); resultCode(err)&0xff != sqliteBusy || time.Since(start) > patience {
-			return err
+	return s.transact(s.writer, func(tx *sql.Tx) error {
+		version, err := s.version(tx, len(steps)) // another process may have come first
+		if err == nil && version < len(steps) && before != nil {
+			err = before(version)
 		}
+		for i := version; i < len(steps) && err == nil; i++ {
+			_, err = tx.Exec(steps[i])
+		}
+		if err == nil {
+			_, err = tx.Exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(steps)))
+		}
+		return err
+	})
+}
+
+// upToDate returns, for reading, an archive that is not to be changed, or else a migrated copy.
+func upToDate(path string, steps []string) (*Store, error) {
+	original := openUntouched(path)
+	version, err := original.version(original.reader, len(steps))
+	if err == nil && version == len(steps) {
+		return original, nil
 	}
+	defer func() { _ = original.Close() }() // it was only read
+	if err != nil {
+		return nil, err
+	} else if version == 0 {
+		return nil, original.foreign()
+	}
+	copied, err := original.migratedOnDisk(steps)
+	if err != nil && !errors.Is(err, ErrDamaged) { // temporary files may be on the very disk that is full
+		return original.migratedInMemory(steps)
+	}
+	return copied, err
+}
+
+func (s *Store) migratedOnDisk(steps []string) (*Store, error) {
+	name, err := newTemporary(os.TempDir(), 0o600)
+	if err != nil {
+		return nil, err
+	}
+	db := connect(name, "_synchronous=off")
+	copied := &Store{path: s.path, file: s.file, writer: db, reader: db}
+	copied.closed = func() { _ = os.Remove(name) } // at worst, litter among temporary files
+	if err = s.explain(vacuumInto(s.reader, name)); errors.Is(err, ErrDamaged) {
+		err = copyBytes(s.file, name) // some of its runs may still be read
+	}
+	if err == nil {
+		err = copied.migrate(steps, nil)
+	}
+	return unlessFailed(copied, err)
+}
+
+func (s *Store) migratedInMemory(steps []string) (*Store, error) {
+	address := "file:/" + rand.Text() + "?vfs=memdb"
+	db, _ := sql.Open(driverName, address) // see connect
+	copied := &Store{path: s.path, file: s.file, writer: db, reader: db}
+	err := db.Ping() // the copy lasts as long as a connection to it
+	if err == nil {
+		err = vacuumInto(s.reader, address)
+	}
+	if err == nil {
+		err = copied.migrate(steps, nil)
+	}
+	return unlessFailed(copied, err)
 }

@@ -17,7 +17,9 @@ import (
 func contents(t *testing.T, folder string) map[string]string {
 	files := map[string]string{}
 	for _, entry := range must(os.ReadDir(folder))(t) {
-		files[entry.Name()] = string(must(os.ReadFile(filepath.Join(folder, entry.Name())))(t))
+		if !entry.IsDir() {
+			files[entry.Name()] = string(must(os.ReadFile(filepath.Join(folder, entry.Name())))(t))
+		}
 	}
 	return files
 }
@@ -105,11 +107,8 @@ func TestManyOpenANewArchiveAtOnce(t *testing.T) {
 		})
 	}
 	check(t, group.Wait())
-	s := openAt(t, path)
-	var journal string
-	check(t, s.reader.QueryRow("PRAGMA journal_mode").Scan(&journal))
-	if got := ids(t, s, Query{}); len(got) != 8 || journal != "wal" {
-		t.Errorf("%d of 8 runs, with journal %s", len(got), journal)
+	if got := ids(t, openAt(t, path), Query{}); len(got) != 8 {
+		t.Errorf("%d of 8 runs", len(got))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
@@ -56,6 +57,11 @@ func insertRun(tx *sql.Tx, r *Run, pieces []piece) error {
 	}
 	if _, err := tx.Exec(sourceRow.insert("run"), append([]any{r.ID}, sourceRow.fields(r)...)...); err != nil {
 		return err
+	}
+	for name, data := range r.Files {
+		if err := attach(tx, Attachment{Owner: OfRun(r.ID), Kind: usedFile, Name: name, Saved: r.Created, Data: data}); err != nil {
+			return err
+		}
 	}
 	if err := inputRow.insertList(tx, r.ID, r.Inputs); err != nil {
 		return err
@@ -138,15 +144,33 @@ func (s *Store) AddNote(id string, note Note) (Note, error) {
 	})
 }
 
-// Delete removes a run, finished or not, with its notes. Its forks stay, and still replay.
-func (s *Store) Delete(id string) error {
-	return s.write(func(tx *sql.Tx) error {
-		n, err := changed(tx.Exec("DELETE FROM runs WHERE id = ?", id))
-		if err == nil && n == 0 {
-			return noRun(id)
-		} else if err != nil {
-			return err
+// Delete removes a run with its notes and attachments. Its forks stay, and still replay. An
+// unfinished run is refused while a server other than this Store's has claimed the archive.
+func (s *Store) Delete(id string) error { return s.DeleteAll([]string{id}) }
+
+// DeleteAll is [Store.Delete] for several runs. It removes all of them or none.
+func (s *Store) DeleteAll(ids []string) error {
+	served := !s.claimed && s.served()
+	err := s.write(func(tx *sql.Tx) error {
+		for _, id := range ids {
+			p, err := progressOf(tx, id)
+			if err != nil {
+				return err
+			}
+			if p.digest == "" && served {
+				return fmt.Errorf("run %s is live, so nothing was deleted; close its room in the browser first", id)
+			}
+			if _, err := tx.Exec("DELETE FROM runs WHERE id = ?", id); err != nil {
+				return err
+			}
+			if err := detachWhere(tx, "owner = ?", OfRun(id)); err != nil {
+				return err
+			}
 		}
-		return detachWhere(tx, "owner = ?", OfRun(id))
+		return nil
 	})
+	for i := 0; i < len(ids) && err == nil; i++ {
+		err = os.RemoveAll(s.MediaFolder(ids[i]))
+	}
+	return err
 }
