@@ -20,24 +20,25 @@ const (
 // circulation beating at that moment's rate and resistance, and its size from the recorded
 // pressures and stroke volume. The wave on the monitor thus agrees with the numbers beside it.
 func closeUp(signal func(name string) float64) (model.CloseUp, error) {
-	var then [sympatheticActivity + 1]float64
-	for _, i := range []int{heartRate, systolic, diastolic, cardiacOutput, systemicResistance} {
-		name := catalogue.Signals[i].Name
-		if then[i] = signal(name); math.IsNaN(then[i]) || math.IsInf(then[i], 0) {
+	const rate, systolic, diastolic = "infant.hr", "infant.systolic", "infant.diastolic"
+	const output, resistance = "infant.cardiac_output", "infant.resistance"
+	then := map[string]float64{}
+	for _, name := range []string{rate, systolic, diastolic, output, resistance} {
+		if then[name] = signal(name); math.IsNaN(then[name]) || math.IsInf(then[name], 0) {
 			return model.CloseUp{}, fmt.Errorf("the run has no value for %s at that moment", name)
 		}
 	}
-	if then[heartRate] <= 0 || then[systemicResistance] <= 0 {
-		return model.CloseUp{}, fmt.Errorf("no pulse has a rate of %g bpm against a resistance of %g", then[heartRate], then[systemicResistance])
+	if then[rate] <= 0 || then[resistance] <= 0 {
+		return model.CloseUp{}, fmt.Errorf("no pulse has a rate of %g bpm against a resistance of %g", then[rate], then[resistance])
 	}
-	period := portable.Clamp(60/then[heartRate], shortestPeriod, longestPeriod)
-	pressure, flow := steadyBeats(period, then[systemicResistance])
+	period := portable.Clamp(60/then[rate], shortestPeriod, longestPeriod)
+	pressure, flow := steadyBeats(period, then[resistance])
 
 	low, high := slices.Min(pressure), slices.Max(pressure)
 	for i, p := range pressure {
 		pressure[i] = portable.Lerp(then[diastolic], then[systolic], portable.Rise(p, low, high))
 	}
-	scale := then[cardiacOutput] / vessels.Measured(model.Wave{Samples: flow}).Mean
+	scale := then[output] / vessels.Measured(model.Wave{Samples: flow}).Mean
 	for i := range flow {
 		flow[i] *= scale
 	}

@@ -123,21 +123,7 @@ func (p *infant) regulate() {
 	}
 }
 
-func (p *infant) Read(signals []float64) {
-	k, b := p.k, &p.last
-	signals[heartRate] = 60 / b.length
-	signals[systolic], signals[meanPressure], signals[diastolic] = b.systolic, b.mean, b.diastolic
-	signals[interval] = trace.Gap()
-	if p.beatEnded {
-		signals[interval] = 1000 * b.length
-	}
-	signals[strokeVolume], signals[cardiacOutput] = b.strokeVolume, 60*b.strokeVolume/b.length
-	signals[pulmonarySystolic], signals[venousPressure] = b.pulmonarySystolic, b.venous
-	signals[bloodVolume] = p.circulation.Volume()
-	signals[systemicResistance] = p.circulation.arterioles.Resistance
-	signals[vagalActivity] = 100 * p.reflex.vagalEffect(p.block.unblocked(k)) / p.reflex.restingVagal
-	signals[sympatheticActivity] = 100 * (1 + p.reflex.constriction.level/p.reflex.restingDrive)
-}
+func (p *infant) Read(signals []float64) { gauges.Read(p, signals) }
 
 func (p *infant) AppendState(state []float64) []float64 {
 	state = p.circulation.AppendState(state)

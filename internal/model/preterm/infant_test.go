@@ -193,16 +193,6 @@ func TestTheSeedAndTheConstantsDecideARun(t *testing.T) {
 	}
 }
 
-func TestEveryConstantHasOneNameAndASource(t *testing.T) {
-	names, fields := map[string]bool{}, map[*float64]bool{}
-	for _, e := range new(constants).table() {
-		if names[e.name] || fields[e.field] || e.source == "" {
-			t.Errorf("%s is listed twice, or has no source", e.name)
-		}
-		names[e.name], fields[e.field] = true, true
-	}
-}
-
 func TestAnyCareLeavesAPossibleInfant(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		anyOf := func(name string, low, high float64) float64 {

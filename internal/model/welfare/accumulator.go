@@ -6,7 +6,7 @@ const ticksPerMinute = int(60 / tick)
 
 // accumulator integrates the depth of decelerations over a sliding hour, forgetting as it goes.
 type accumulator struct {
-	k       []float64
+	k       *constants
 	minutes [60][kinds]float64 // beats lost in each of the last 60 minutes, by type
 	ticks   int
 	// byKind is the faded sum for each type, where 1 is a full burden.
@@ -15,7 +15,7 @@ type accumulator struct {
 	burden float64
 }
 
-func newAccumulator(k []float64) accumulator { return accumulator{k: k} }
+func newAccumulator(k *constants) accumulator { return accumulator{k: k} }
 
 func (a *accumulator) step(of kind, depth float64) {
 	minute := a.ticks / ticksPerMinute
@@ -25,7 +25,7 @@ func (a *accumulator) step(of kind, depth float64) {
 	a.ticks++
 	beats := float64(depth * (tick / 60))
 	a.minutes[minute%len(a.minutes)][of] += beats
-	a.byKind[of] += beats / a.k[fullBurden]
+	a.byKind[of] += beats / a.k.fullBurden
 	a.burden = min(a.byKind[variable]+a.byKind[late]+a.byKind[prolonged], 1)
 }
 
@@ -33,7 +33,7 @@ func (a *accumulator) step(of kind, depth float64) {
 func (a *accumulator) forget(minute int) {
 	n := len(a.minutes)
 	a.minutes[minute%n], a.byKind = [kinds]float64{}, [kinds]float64{}
-	weight, fade := 1/a.k[fullBurden], portable.Exp(-60/a.k[forgetTime])
+	weight, fade := 1/a.k.fullBurden, portable.Exp(-60/a.k.forgetTime)
 	for age := 1; age < n; age++ {
 		weight *= fade
 		for of, beats := range a.minutes[(minute+n-age)%n] {

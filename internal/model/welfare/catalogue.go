@@ -80,60 +80,6 @@ var parameters = []model.Parameter{
 	},
 }
 
-// Indices into signals. The monitor's follow them.
-const (
-	heartRateSignal = iota
-	welfareSignal
-	tierSignal
-	burdenSignal
-	activitySignal
-	baselineSignal
-	variabilitySignal
-	decelerationSignal
-	pressureSignal
-	fhrSignal
-	tocoSignal
-)
-
-var signals = []model.Signal{
-	heartRateSignal: {
-		Name: "fetus.hr", Label: "True fetal heart rate", Unit: "bpm", Step: 0.25, Min: 50, Max: 210,
-		Help: "The baby's heart rate, whatever the monitor shows.",
-	},
-	welfareSignal: {
-		Name: "fetus.welfare", Label: "Welfare (high is bad)", Step: 0.002, Max: 1,
-		Help: "How compromised the baby is, from 0 (well) to 1. It rises in contractions and falls between them.",
-	},
-	tierSignal: {
-		Name: "fetus.tier", Label: "Tier", Step: 1, Max: float64(red), Choices: tierNames,
-		Help: "The five-tier colour of the pattern being drawn. Its table is unverified: drive a story with it, but do not score learners on it.",
-	},
-	burdenSignal: {
-		Name: "fetus.burden", Label: "Recent decelerations", Step: 0.002, Max: 1,
-		Help: "The last hour's decelerations added up, from 0 to 1, with older ones counting less.",
-	},
-	activitySignal: {
-		Name: "fetus.activity", Label: "Movement", Step: 0.02, Max: 1,
-		Help: "How hard the baby is moving, from 0 to 1.",
-	},
-	baselineSignal: {
-		Name: "heart.baseline", Label: "True baseline", Unit: "bpm", Step: 0.25, Min: 50, Max: 210,
-		Help: "The baseline being drawn.",
-	},
-	variabilitySignal: {
-		Name: "heart.variability", Label: "True variability", Unit: "bpm", Step: 0.1, Max: 40,
-		Help: "The width of the band being drawn around the baseline.",
-	},
-	decelerationSignal: {
-		Name: "heart.deceleration", Label: "Deceleration", Step: 1, Max: float64(prolonged), Choices: kindNames,
-		Help: "The type of deceleration being drawn.",
-	},
-	pressureSignal: {
-		Name: "uterus.pressure", Label: "Uterine pressure", Unit: "mmHg", Step: 0.25, Max: 100,
-		Help: "The pressure in the uterus, whatever the monitor shows.",
-	},
-}
-
 // Indices into actions.
 const (
 	startContraction = iota
@@ -144,7 +90,7 @@ const (
 var actions = []model.Action{
 	startContraction: {Name: "contraction", Label: "Start a contraction", Instructor: true, Help: "Starts one contraction now."},
 	startMovement:    {Name: "movement", Label: "Make the baby move", Instructor: true, Help: "Starts one movement now. A compromised baby does not accelerate with it."},
-	attachElectrode:  {Name: "scalp_electrode", Label: "Attach a scalp electrode", Help: "Replaces the Doppler with a scalp electrode."},
+	attachElectrode:  {Name: "scalp_electrode", Label: "Attach a scalp electrode", Harmless: true, Help: "Replaces the Doppler with a scalp electrode."},
 }
 
 // Model is the first revision of the welfare model.
@@ -154,9 +100,9 @@ var Model = &model.Model{
 		Revision:   1,
 		Help:       "A qualitative model in which one number, the baby's welfare, draws the trace. Patterns can also be forced, for drills.",
 		Parameters: slices.Concat(parameters, monitor.Parameters),
-		Signals:    slices.Concat(signals, monitor.Signals),
+		Signals:    gauges.Signals(),
 		Actions:    actions,
-		Constants:  slices.Concat(constants, monitor.Constants),
+		Constants:  slices.Concat(new(constants).table().Entries, monitor.Constants),
 		Display: model.Display{
 			Upper: "fhr", Lower: "toco",
 			Inside: []model.Panel{

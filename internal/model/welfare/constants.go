@@ -2,230 +2,150 @@ package welfare
 
 import "github.com/partus-sim/partus/internal/model"
 
-// Indices into constants. The monitor's follow them.
-const (
-	normalCeiling = iota
-	normalFloor
-	normalChargeTime
-	normalDischargeTime
-	mildCeiling
-	mildFloor
-	mildChargeTime
-	mildDischargeTime
-	moderateCeiling
-	moderateFloor
-	moderateChargeTime
-	moderateDischargeTime
-	severeCeiling
-	severeFloor
-	severeChargeTime
-	severeDischargeTime
+// constants holds the numbers in the equations. The table explains each.
+type constants struct {
+	profiles [4]profile // in the order of fetus.profile
+	peaks    [3]resonance
+	shapes   [prolonged - early + 1]shape
 
-	contractionPressure
-	burdenShare
-	floorGain
-	chargeGain
-	dischargeGain
-	trendTime
-	fullBurden
-	forgetTime
-
-	tiringAt
-	stillAt
-	rallyAt
-	flatAt
-	collapseAt
-	silentAt
-
-	baselineRise
-	terminalRate
-	collapseTime
-	patternTime
-	absentBand
-	minimalBand
-	moderateBand
-	markedBand
-	sinusoidalBand
-	sineRate
-	bandInDeviations
-	slowCentre
-	slowSharpness
-	slowPower
-	lowCentre
-	lowSharpness
-	lowPower
-	highCentre
-	highSharpness
-	highPower
-
-	movementSpread
-	movementLength
-	accelerationHeight
-	accelerationTime
-
-	intervalSpread
-	strengthSpread
-	durationSpread
-	toneNoise
-	toneMemory
-	maternalRate
-	maternalResponse
-
-	burdenStrain
-	restingChance
-	variableOdds
-	lateOdds
-	prolongedOdds
-	habitGain
-	repeatGain
-	prolongedPause
-
-	earlyDepth
-	earlyWorstDepth
-	earlyDelay
-	earlyDescent
-	earlyTrough
-	earlyRecovery
-	variableDepth
-	variableWorstDepth
-	variableDelay
-	variableDescent
-	variableTrough
-	variableRecovery
-	lateDepth
-	lateWorstDepth
-	lateDelay
-	lateDescent
-	lateTrough
-	lateRecovery
-	prolongedDepth
-	prolongedWorstDepth
-	prolongedDelay
-	prolongedDescent
-	prolongedTrough
-	prolongedRecovery
-	uniformSpread
-	variableSpread
-	troughUnrest
-	shoulderHeight
-)
-
-// chosen makes a constant. The paper gives none, so all are set here to give the courses of its figures.
-func chosen(name string, value float64, unit string) model.Constant {
-	return model.Constant{Name: "welfare." + name, Value: value, Unit: unit, Source: "set here"}
+	contractionPressure, burdenShare, floorGain, chargeGain, dischargeGain, trendTime         float64
+	fullBurden, forgetTime                                                                    float64
+	tiringAt, stillAt, rallyAt, flatAt, collapseAt, silentAt                                  float64
+	baselineRise, terminalRate, collapseTime, patternTime, absentBand, minimalBand            float64
+	moderateBand, markedBand, sinusoidalBand, sineRate, bandInDeviations                      float64
+	movementSpread, movementLength, accelerationHeight, accelerationTime                      float64
+	intervalSpread, strengthSpread, durationSpread, toneNoise, toneMemory, maternalRate       float64
+	maternalResponse                                                                          float64
+	burdenStrain, restingChance, variableOdds, lateOdds, prolongedOdds, habitGain, repeatGain float64
+	prolongedPause                                                                            float64
+	uniformSpread, variableSpread, troughUnrest, shoulderHeight                               float64
 }
 
-var constants = []model.Constant{
-	// The profiles. Each has an asymptote and a time constant in contractions, and between them.
-	normalCeiling:         chosen("normal_ceiling", 0.8, ""),
-	normalFloor:           chosen("normal_floor", 0.03, ""),
-	normalChargeTime:      chosen("normal_charge_time", 800, "s"),
-	normalDischargeTime:   chosen("normal_discharge_time", 190, "s"),
-	mildCeiling:           chosen("mild_ceiling", 0.88, ""),
-	mildFloor:             chosen("mild_floor", 0.1, ""),
-	mildChargeTime:        chosen("mild_charge_time", 580, "s"),
-	mildDischargeTime:     chosen("mild_discharge_time", 250, "s"),
-	moderateCeiling:       chosen("moderate_ceiling", 0.95, ""),
-	moderateFloor:         chosen("moderate_floor", 0.18, ""),
-	moderateChargeTime:    chosen("moderate_charge_time", 390, "s"),
-	moderateDischargeTime: chosen("moderate_discharge_time", 300, "s"),
-	severeCeiling:         chosen("severe_ceiling", 1, ""),
-	severeFloor:           chosen("severe_floor", 0.48, ""),
-	severeChargeTime:      chosen("severe_charge_time", 300, "s"),
-	severeDischargeTime:   chosen("severe_discharge_time", 450, "s"),
+// profile is an asymptote and a time constant in contractions, and between them.
+type profile struct{ ceiling, floor, chargeTime, dischargeTime float64 }
+
+// resonance is one peak of the spectrum.
+type resonance struct{ centre, sharpness, power float64 }
+
+// shape is one type of deceleration.
+type shape struct{ depth, worstDepth, delay, descent, trough, recovery float64 }
+
+// table lists every constant. The paper gives none, so all are set to give the courses of its figures.
+func (k *constants) table() *model.ConstantTable {
+	t := &model.ConstantTable{}
+	t.From("set here")
+
+	// The profiles.
+	t.One(&k.profiles[0].ceiling, "welfare.normal_ceiling", 0.8, "")
+	t.One(&k.profiles[0].floor, "welfare.normal_floor", 0.03, "")
+	t.One(&k.profiles[0].chargeTime, "welfare.normal_charge_time", 800, "s")
+	t.One(&k.profiles[0].dischargeTime, "welfare.normal_discharge_time", 190, "s")
+	t.One(&k.profiles[1].ceiling, "welfare.mild_ceiling", 0.88, "")
+	t.One(&k.profiles[1].floor, "welfare.mild_floor", 0.1, "")
+	t.One(&k.profiles[1].chargeTime, "welfare.mild_charge_time", 580, "s")
+	t.One(&k.profiles[1].dischargeTime, "welfare.mild_discharge_time", 250, "s")
+	t.One(&k.profiles[2].ceiling, "welfare.moderate_ceiling", 0.95, "")
+	t.One(&k.profiles[2].floor, "welfare.moderate_floor", 0.18, "")
+	t.One(&k.profiles[2].chargeTime, "welfare.moderate_charge_time", 390, "s")
+	t.One(&k.profiles[2].dischargeTime, "welfare.moderate_discharge_time", 300, "s")
+	t.One(&k.profiles[3].ceiling, "welfare.severe_ceiling", 1, "")
+	t.One(&k.profiles[3].floor, "welfare.severe_floor", 0.48, "")
+	t.One(&k.profiles[3].chargeTime, "welfare.severe_charge_time", 300, "s")
+	t.One(&k.profiles[3].dischargeTime, "welfare.severe_discharge_time", 450, "s")
 
 	// How the tier and the accumulator act on them.
-	contractionPressure: chosen("contraction_pressure", 25, "mmHg"),
-	burdenShare:         chosen("burden_share", 0.35, ""),
-	floorGain:           chosen("floor_gain", 0.18, ""),
-	chargeGain:          chosen("charge_gain", 1, ""),
-	dischargeGain:       chosen("discharge_gain", 1, ""),
-	trendTime:           chosen("trend_time", 45, "s"),
-	fullBurden:          chosen("full_burden", 300, "beats"),
-	forgetTime:          chosen("forget_time", 1200, "s"),
+	t.One(&k.contractionPressure, "welfare.contraction_pressure", 25, "mmHg")
+	t.One(&k.burdenShare, "welfare.burden_share", 0.35, "")
+	t.One(&k.floorGain, "welfare.floor_gain", 0.18, "")
+	t.One(&k.chargeGain, "welfare.charge_gain", 1, "")
+	t.One(&k.dischargeGain, "welfare.discharge_gain", 1, "")
+	t.One(&k.trendTime, "welfare.trend_time", 45, "s")
+	t.One(&k.fullBurden, "welfare.full_burden", 300, "beats")
+	t.One(&k.forgetTime, "welfare.forget_time", 1200, "s")
 
 	// The levels of welfare at which the trace changes.
-	tiringAt:   chosen("tiring_at", 0.25, ""),
-	stillAt:    chosen("still_at", 0.5, ""),
-	rallyAt:    chosen("rally_at", 0.65, ""),
-	flatAt:     chosen("flat_at", 0.74, ""),
-	collapseAt: chosen("collapse_at", 0.83, ""),
-	silentAt:   chosen("silent_at", 0.93, ""),
+	t.One(&k.tiringAt, "welfare.tiring_at", 0.25, "")
+	t.One(&k.stillAt, "welfare.still_at", 0.5, "")
+	t.One(&k.rallyAt, "welfare.rally_at", 0.65, "")
+	t.One(&k.flatAt, "welfare.flat_at", 0.74, "")
+	t.One(&k.collapseAt, "welfare.collapse_at", 0.83, "")
+	t.One(&k.silentAt, "welfare.silent_at", 0.93, "")
 
-	// The heart rate. The bands are in the order of the classes of variability.
-	baselineRise:     chosen("baseline_rise", 24, "bpm"),
-	terminalRate:     chosen("terminal_rate", 72, "bpm"),
-	collapseTime:     chosen("collapse_time", 70, "s"),
-	patternTime:      chosen("pattern_time", 25, "s"),
-	absentBand:       chosen("absent_band", 1.2, "bpm"),
-	minimalBand:      chosen("minimal_band", 3.8, "bpm"),
-	moderateBand:     chosen("moderate_band", 12, "bpm"),
-	markedBand:       chosen("marked_band", 34, "bpm"),
-	sinusoidalBand:   chosen("sinusoidal_band", 13, "bpm"),
-	sineRate:         chosen("sine_rate", 3.8, "1/min"),
-	bandInDeviations: chosen("band_in_deviations", 3.9, ""),
-	slowCentre:       chosen("slow_centre", 0.03, "Hz"),
-	slowSharpness:    chosen("slow_sharpness", 0.4, ""),
-	slowPower:        chosen("slow_power", 0.5, ""),
-	lowCentre:        chosen("low_centre", 0.09, "Hz"),
-	lowSharpness:     chosen("low_sharpness", 0.7, ""),
-	lowPower:         chosen("low_power", 0.44, ""),
-	highCentre:       chosen("high_centre", 0.45, "Hz"),
-	highSharpness:    chosen("high_sharpness", 0.5, ""),
-	highPower:        chosen("high_power", 0.06, ""),
+	// The heart rate.
+	t.One(&k.baselineRise, "welfare.baseline_rise", 24, "bpm")
+	t.One(&k.terminalRate, "welfare.terminal_rate", 72, "bpm")
+	t.One(&k.collapseTime, "welfare.collapse_time", 70, "s")
+	t.One(&k.patternTime, "welfare.pattern_time", 25, "s")
+	t.One(&k.absentBand, "welfare.absent_band", 1.2, "bpm")
+	t.One(&k.minimalBand, "welfare.minimal_band", 3.8, "bpm")
+	t.One(&k.moderateBand, "welfare.moderate_band", 12, "bpm")
+	t.One(&k.markedBand, "welfare.marked_band", 34, "bpm")
+	t.One(&k.sinusoidalBand, "welfare.sinusoidal_band", 13, "bpm")
+	t.One(&k.sineRate, "welfare.sine_rate", 3.8, "1/min")
+	t.One(&k.bandInDeviations, "welfare.band_in_deviations", 3.9, "")
+	t.One(&k.peaks[0].centre, "welfare.slow_centre", 0.03, "Hz")
+	t.One(&k.peaks[0].sharpness, "welfare.slow_sharpness", 0.4, "")
+	t.One(&k.peaks[0].power, "welfare.slow_power", 0.5, "")
+	t.One(&k.peaks[1].centre, "welfare.low_centre", 0.09, "Hz")
+	t.One(&k.peaks[1].sharpness, "welfare.low_sharpness", 0.7, "")
+	t.One(&k.peaks[1].power, "welfare.low_power", 0.44, "")
+	t.One(&k.peaks[2].centre, "welfare.high_centre", 0.45, "Hz")
+	t.One(&k.peaks[2].sharpness, "welfare.high_sharpness", 0.5, "")
+	t.One(&k.peaks[2].power, "welfare.high_power", 0.06, "")
 
 	// Movements.
-	movementSpread:     chosen("movement_spread", 0.45, ""),
-	movementLength:     chosen("movement_length", 26, "s"),
-	accelerationHeight: chosen("acceleration_height", 27, "bpm"),
-	accelerationTime:   chosen("acceleration_time", 3, "s"),
+	t.One(&k.movementSpread, "welfare.movement_spread", 0.45, "")
+	t.One(&k.movementLength, "welfare.movement_length", 26, "s")
+	t.One(&k.accelerationHeight, "welfare.acceleration_height", 27, "bpm")
+	t.One(&k.accelerationTime, "welfare.acceleration_time", 3, "s")
 
 	// Contractions, and the mother's pulse, which only a straying Doppler shows.
-	intervalSpread:   chosen("interval_spread", 0.13, ""),
-	strengthSpread:   chosen("strength_spread", 0.1, ""),
-	durationSpread:   chosen("duration_spread", 0.07, ""),
-	toneNoise:        chosen("tone_noise", 0.8, "mmHg"),
-	toneMemory:       chosen("tone_memory", 60, "s"),
-	maternalRate:     chosen("maternal_rate", 88, "bpm"),
-	maternalResponse: chosen("maternal_response", 0.25, "bpm/mmHg"),
+	t.One(&k.intervalSpread, "welfare.interval_spread", 0.13, "")
+	t.One(&k.strengthSpread, "welfare.strength_spread", 0.1, "")
+	t.One(&k.durationSpread, "welfare.duration_spread", 0.07, "")
+	t.One(&k.toneNoise, "welfare.tone_noise", 0.8, "mmHg")
+	t.One(&k.toneMemory, "welfare.tone_memory", 60, "s")
+	t.One(&k.maternalRate, "welfare.maternal_rate", 88, "bpm")
+	t.One(&k.maternalResponse, "welfare.maternal_response", 0.25, "bpm/mmHg")
 
 	// The choice of deceleration.
-	burdenStrain:   chosen("burden_strain", 0.08, ""),
-	restingChance:  chosen("resting_chance", 0.5, ""),
-	variableOdds:   chosen("variable_odds", 0.1, ""),
-	lateOdds:       chosen("late_odds", 0.1, ""),
-	prolongedOdds:  chosen("prolonged_odds", 6, ""),
-	habitGain:      chosen("habit_gain", 1, ""),
-	repeatGain:     chosen("repeat_gain", 0.5, ""),
-	prolongedPause: chosen("prolonged_pause", 270, "s"),
+	t.One(&k.burdenStrain, "welfare.burden_strain", 0.08, "")
+	t.One(&k.restingChance, "welfare.resting_chance", 0.5, "")
+	t.One(&k.variableOdds, "welfare.variable_odds", 0.1, "")
+	t.One(&k.lateOdds, "welfare.late_odds", 0.1, "")
+	t.One(&k.prolongedOdds, "welfare.prolonged_odds", 6, "")
+	t.One(&k.habitGain, "welfare.habit_gain", 1, "")
+	t.One(&k.repeatGain, "welfare.repeat_gain", 0.5, "")
+	t.One(&k.prolongedPause, "welfare.prolonged_pause", 270, "s")
 
 	// The shape of each type. The delay is from the contraction's peak to the start of the trough.
-	earlyDepth:          chosen("early_depth", 20, "bpm"),
-	earlyWorstDepth:     chosen("early_worst_depth", 25, "bpm"),
-	earlyDelay:          chosen("early_delay", 0, "s"),
-	earlyDescent:        chosen("early_descent", 48, "s"),
-	earlyTrough:         chosen("early_trough", 0, "s"),
-	earlyRecovery:       chosen("early_recovery", 44, "s"),
-	variableDepth:       chosen("variable_depth", 40, "bpm"),
-	variableWorstDepth:  chosen("variable_worst_depth", 75, "bpm"),
-	variableDelay:       chosen("variable_delay", -8, "s"),
-	variableDescent:     chosen("variable_descent", 14, "s"),
-	variableTrough:      chosen("variable_trough", 14, "s"),
-	variableRecovery:    chosen("variable_recovery", 17, "s"),
-	lateDepth:           chosen("late_depth", 18, "bpm"),
-	lateWorstDepth:      chosen("late_worst_depth", 38, "bpm"),
-	lateDelay:           chosen("late_delay", 34, "s"),
-	lateDescent:         chosen("late_descent", 50, "s"),
-	lateTrough:          chosen("late_trough", 0, "s"),
-	lateRecovery:        chosen("late_recovery", 50, "s"),
-	prolongedDepth:      chosen("prolonged_depth", 55, "bpm"),
-	prolongedWorstDepth: chosen("prolonged_worst_depth", 75, "bpm"),
-	prolongedDelay:      chosen("prolonged_delay", 15, "s"),
-	prolongedDescent:    chosen("prolonged_descent", 45, "s"),
-	prolongedTrough:     chosen("prolonged_trough", 140, "s"),
-	prolongedRecovery:   chosen("prolonged_recovery", 120, "s"),
-	uniformSpread:       chosen("uniform_spread", 0.12, ""),
-	variableSpread:      chosen("variable_spread", 0.3, ""),
-	troughUnrest:        chosen("trough_unrest", 0.045, ""),
-	shoulderHeight:      chosen("shoulder_height", 8, "bpm"),
+	t.One(&k.shapes[0].depth, "welfare.early_depth", 20, "bpm")
+	t.One(&k.shapes[0].worstDepth, "welfare.early_worst_depth", 25, "bpm")
+	t.One(&k.shapes[0].delay, "welfare.early_delay", 0, "s")
+	t.One(&k.shapes[0].descent, "welfare.early_descent", 48, "s")
+	t.One(&k.shapes[0].trough, "welfare.early_trough", 0, "s")
+	t.One(&k.shapes[0].recovery, "welfare.early_recovery", 44, "s")
+	t.One(&k.shapes[variable-early].depth, "welfare.variable_depth", 40, "bpm")
+	t.One(&k.shapes[variable-early].worstDepth, "welfare.variable_worst_depth", 75, "bpm")
+	t.One(&k.shapes[variable-early].delay, "welfare.variable_delay", -8, "s")
+	t.One(&k.shapes[variable-early].descent, "welfare.variable_descent", 14, "s")
+	t.One(&k.shapes[variable-early].trough, "welfare.variable_trough", 14, "s")
+	t.One(&k.shapes[variable-early].recovery, "welfare.variable_recovery", 17, "s")
+	t.One(&k.shapes[late-early].depth, "welfare.late_depth", 18, "bpm")
+	t.One(&k.shapes[late-early].worstDepth, "welfare.late_worst_depth", 38, "bpm")
+	t.One(&k.shapes[late-early].delay, "welfare.late_delay", 34, "s")
+	t.One(&k.shapes[late-early].descent, "welfare.late_descent", 50, "s")
+	t.One(&k.shapes[late-early].trough, "welfare.late_trough", 0, "s")
+	t.One(&k.shapes[late-early].recovery, "welfare.late_recovery", 50, "s")
+	t.One(&k.shapes[prolonged-early].depth, "welfare.prolonged_depth", 55, "bpm")
+	t.One(&k.shapes[prolonged-early].worstDepth, "welfare.prolonged_worst_depth", 75, "bpm")
+	t.One(&k.shapes[prolonged-early].delay, "welfare.prolonged_delay", 15, "s")
+	t.One(&k.shapes[prolonged-early].descent, "welfare.prolonged_descent", 45, "s")
+	t.One(&k.shapes[prolonged-early].trough, "welfare.prolonged_trough", 140, "s")
+	t.One(&k.shapes[prolonged-early].recovery, "welfare.prolonged_recovery", 120, "s")
+	t.One(&k.uniformSpread, "welfare.uniform_spread", 0.12, "")
+	t.One(&k.variableSpread, "welfare.variable_spread", 0.3, "")
+	t.One(&k.troughUnrest, "welfare.trough_unrest", 0.045, "")
+	t.One(&k.shoulderHeight, "welfare.shoulder_height", 8, "bpm")
+	return t
 }

@@ -81,9 +81,8 @@ func TestWelfareChargesInAContractionAndDischargesAfter(t *testing.T) {
 	// With no decelerations the tier stays green, so equation 1 has constant terms and a closed form.
 	run := begin(1, set{uterusRate: 0, patternDeceleration: float64(none) + 1})
 	run.run(5, set{uterusTone: 50}).run(3, set{uterusTone: 10})
-	k := Model.Defaults(0).Constants
-	charged := k[normalCeiling] + (k[normalFloor]-k[normalCeiling])*math.Exp(-300/k[normalChargeTime])
-	rested := k[normalFloor] + (charged-k[normalFloor])*math.Exp(-180/k[normalDischargeTime])
+	charged := k.profiles[0].ceiling + (k.profiles[0].floor-k.profiles[0].ceiling)*math.Exp(-300/k.profiles[0].chargeTime)
+	rested := k.profiles[0].floor + (charged-k.profiles[0].floor)*math.Exp(-180/k.profiles[0].dischargeTime)
 	if a, b := run.at(welfareSignal, 5), run.at(welfareSignal, 8); math.Abs(a-charged) > 1e-3 || math.Abs(b-rested) > 1e-3 {
 		t.Errorf("welfare is %.4f and then %.4f, want %.4f and %.4f", a, b, charged, rested)
 	}

@@ -19,7 +19,7 @@ var kindNames = []string{"none", "early", "variable", "late", "prolonged"}
 // decelerations is the deceleration type generator. It answers each contraction from the fetus's
 // welfare, the last hour's decelerations and the one before.
 type decelerations struct {
-	k      []float64
+	k      *constants
 	stream *portable.Stream
 	memory accumulator
 
@@ -34,14 +34,14 @@ type decelerations struct {
 	dip, shoulder float64 // bpm below and above the baseline
 }
 
-func newDecelerations(seed uint64, k []float64) decelerations {
+func newDecelerations(seed uint64, k *constants) decelerations {
 	return decelerations{k: k, stream: portable.NewStream(seed, "decelerations"), memory: newAccumulator(k)}
 }
 
 // answer plans the deceleration of a contraction that will peak in toPeak seconds. It takes the
 // same number of draws whatever it decides.
 func (d *decelerations) answer(settings []float64, toPeak, welfare float64) dip {
-	strain := welfare + float64(d.k[burdenStrain]*d.memory.burden)
+	strain := welfare + float64(d.k.burdenStrain*d.memory.burden)
 	chosen := d.choose(strain, d.stream.Float(), d.stream.Float())
 	if d.busy > 0 {
 		chosen = min(chosen, late)
@@ -49,12 +49,12 @@ func (d *decelerations) answer(settings []float64, toPeak, welfare float64) dip 
 	if forced := settings[patternDeceleration]; forced != automatic {
 		chosen = kind(forced - 1)
 	}
-	if d.busy > d.k[prolongedPause] || d.busy > 0 && chosen == prolonged {
+	if d.busy > d.k.prolongedPause || d.busy > 0 && chosen == prolonged {
 		chosen = none
 	}
 	planned := newDip(d.k, d.stream, chosen, toPeak, strain, settings[patternDepth])
 	if chosen == prolonged {
-		d.busy = planned.length() - planned.age + d.k[prolongedPause]
+		d.busy = planned.length() - planned.age + d.k.prolongedPause
 	}
 	d.dips[d.count%len(d.dips)], d.last = planned, chosen
 	d.count++
@@ -65,21 +65,21 @@ func (d *decelerations) answer(settings []float64, toPeak, welfare float64) dip 
 // same draws more strain never gives a milder one.
 func (d *decelerations) choose(strain, whether, which float64) kind {
 	k := d.k
-	tired := portable.Smooth(strain, k[tiringAt], k[stillAt])
-	if whether >= portable.Lerp(k[restingChance], 1, tired) {
+	tired := portable.Smooth(strain, k.tiringAt, k.stillAt)
+	if whether >= portable.Lerp(k.restingChance, 1, tired) {
 		return none
 	}
 	odds := [kinds]float64{
 		early:     1 - tired,
-		variable:  k[variableOdds],
-		late:      portable.Lerp(k[lateOdds], 1, tired),
-		prolonged: float64(k[prolongedOdds] * portable.Smooth(strain, k[flatAt], k[silentAt])),
+		variable:  k.variableOdds,
+		late:      portable.Lerp(k.lateOdds, 1, tired),
+		prolonged: float64(k.prolongedOdds * portable.Smooth(strain, k.flatAt, k.silentAt)),
 	}
 	total := 0.0
 	for i := early; i < kinds; i++ {
-		habit := float64(k[habitGain] * d.memory.byKind[i])
+		habit := float64(k.habitGain * d.memory.byKind[i])
 		if i == d.last {
-			habit += k[repeatGain]
+			habit += k.repeatGain
 		}
 		total += portable.Scale(odds[i], 1, habit)
 		odds[i] = total

@@ -2,17 +2,6 @@ package welfare
 
 import "github.com/partus-sim/partus/internal/numeric/portable"
 
-// Each type of deceleration has these constants, in this order, from earlyDepth on.
-const (
-	depthWell = iota
-	depthWorst
-	nadirDelay
-	descentTime
-	troughTime
-	recoveryTime
-	perKind
-)
-
 // shoulderTime is how long the rise before and after a variable deceleration lasts, in s.
 const shoulderTime = 16
 
@@ -24,7 +13,7 @@ type dip struct {
 	depth, shoulder           float64 // bpm
 }
 
-func newDip(k []float64, s *portable.Stream, of kind, toPeak, strain, forcedDepth float64) dip {
+func newDip(k *constants, s *portable.Stream, of kind, toPeak, strain, forcedDepth float64) dip {
 	var luck [6]float64
 	for i := range luck {
 		luck[i] = s.Uniform(-1, 1)
@@ -32,26 +21,26 @@ func newDip(k []float64, s *portable.Stream, of kind, toPeak, strain, forcedDept
 	if of == none {
 		return dip{age: -toPeak}
 	}
-	c := k[earlyDepth+perKind*int(of-early):]
+	c := k.shapes[of-early]
 	// Early and late decelerations are uniform; the others are not.
-	spread := k[uniformSpread]
+	spread := k.uniformSpread
 	if of == variable || of == prolonged {
-		spread = k[variableSpread]
+		spread = k.variableSpread
 	}
 	d := dip{
 		kind:     of,
-		depth:    portable.Scale(portable.Lerp(c[depthWell], c[depthWorst], portable.Rise(strain, k[tiringAt], 1)), spread, luck[0]),
-		descent:  portable.Scale(c[descentTime], spread, luck[1]),
-		trough:   portable.Scale(c[troughTime], spread, luck[2]),
-		recovery: portable.Scale(c[recoveryTime], spread, luck[3]),
+		depth:    portable.Scale(portable.Lerp(c.depth, c.worstDepth, portable.Rise(strain, k.tiringAt, 1)), spread, luck[0]),
+		descent:  portable.Scale(c.descent, spread, luck[1]),
+		trough:   portable.Scale(c.trough, spread, luck[2]),
+		recovery: portable.Scale(c.recovery, spread, luck[3]),
 	}
 	if forcedDepth != automatic {
-		d.depth = portable.Scale(forcedDepth, k[uniformSpread], luck[0])
+		d.depth = portable.Scale(forcedDepth, k.uniformSpread, luck[0])
 	}
 	if of == variable {
-		d.shoulder = portable.Scale(k[shoulderHeight], 0.5, luck[4])
+		d.shoulder = portable.Scale(k.shoulderHeight, 0.5, luck[4])
 	}
-	toNadir := max(toPeak+portable.Scale(c[nadirDelay], 2*spread, luck[5]), 5)
+	toNadir := max(toPeak+portable.Scale(c.delay, 2*spread, luck[5]), 5)
 	d.descent = min(d.descent, toNadir)
 	d.age = d.descent - toNadir
 	return d

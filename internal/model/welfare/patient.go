@@ -11,7 +11,7 @@ import (
 const tick = model.TickSeconds
 
 type patient struct {
-	k             []float64
+	k             *constants
 	movement      movement
 	heart         heart
 	uterus        uterus
@@ -22,7 +22,8 @@ type patient struct {
 }
 
 func newPatient(start model.Start) model.Patient {
-	k, settings := start.Constants, start.Parameters
+	k, settings := new(constants), start.Parameters
+	monitorConstants := k.table().Load(start.Constants)
 	w := newWelfare(k, settings)
 	p := &patient{
 		k:             k,
@@ -31,7 +32,7 @@ func newPatient(start model.Start) model.Patient {
 		uterus:        newUterus(start.Seed, k, settings),
 		decelerations: newDecelerations(start.Seed, k),
 		welfare:       w,
-		monitor:       monitor.New(start.Seed, k[len(constants):]),
+		monitor:       monitor.New(start.Seed, monitorConstants),
 	}
 	p.evaluator.step(&p.heart)
 	p.show(settings)
@@ -66,26 +67,14 @@ func (p *patient) show(settings []float64) {
 	tone := settings[uterusTone]
 	p.monitor.Step(settings[monitorParameters:], monitor.Truth{
 		FetalRate:     p.heart.rate,
-		MaternalRate:  p.k[maternalRate] + float64(p.k[maternalResponse]*(p.uterus.pressure-tone)),
+		MaternalRate:  p.k.maternalRate + float64(p.k.maternalResponse*(p.uterus.pressure-tone)),
 		Pressure:      p.uterus.pressure,
 		Tone:          tone,
 		FetalMovement: p.movement.activity,
 	})
 }
 
-func (p *patient) Read(values []float64) {
-	values[heartRateSignal] = p.heart.rate
-	values[welfareSignal] = p.welfare.level
-	values[tierSignal] = float64(p.evaluator.tier)
-	values[burdenSignal] = p.decelerations.memory.burden
-	values[activitySignal] = p.movement.activity
-	values[baselineSignal] = p.heart.baseline
-	values[variabilitySignal] = p.heart.bandwidth
-	values[decelerationSignal] = float64(p.decelerations.showing)
-	values[pressureSignal] = p.uterus.pressure
-	values[fhrSignal] = p.monitor.FHR()
-	values[tocoSignal] = p.monitor.Toco()
-}
+func (p *patient) Read(values []float64) { gauges.Read(p, values) }
 
 func (p *patient) AppendState(state []float64) []float64 {
 	state = p.movement.appendState(state)

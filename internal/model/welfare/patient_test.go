@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"github.com/partus-sim/partus/internal/model/frozen/labour1/monitor"
 )
 
 func TestAContractionOnDemandIsGaussian(t *testing.T) {
@@ -51,7 +49,6 @@ func TestMovementsComeAtTheRateAskedFor(t *testing.T) {
 }
 
 func TestTheAccumulatorFadesAndForgetsAfterAnHour(t *testing.T) {
-	k := Model.Defaults(0).Constants
 	a := newAccumulator(k)
 	pass := func(minutes int, of kind, depth float64) float64 {
 		for range minutes * minute {
@@ -59,12 +56,12 @@ func TestTheAccumulatorFadesAndForgetsAfterAnHour(t *testing.T) {
 		}
 		return a.burden
 	}
-	fresh := 30 / k[fullBurden] // a minute at 30 bpm below the baseline is 30 beats
+	fresh := 30 / k.fullBurden // a minute at 30 bpm below the baseline is 30 beats
 	for i, step := range [][2]float64{
 		{pass(1, early, 30), 0},
 		{pass(1, late, 30), fresh},
-		{pass(20, none, 0), fresh * math.Exp(-1200/k[forgetTime])},
-		{pass(39, none, 0), fresh * math.Exp(-59*60/k[forgetTime])},
+		{pass(20, none, 0), fresh * math.Exp(-1200/k.forgetTime)},
+		{pass(39, none, 0), fresh * math.Exp(-59*60/k.forgetTime)},
 		{pass(1, none, 0), 0},
 	} {
 		if math.Abs(step[0]-step[1]) > 1e-9 {
@@ -81,7 +78,7 @@ func TestTheSpectrumHasUnitVarianceAndItsPeaks(t *testing.T) {
 		sum, slow := p.heart.spectrum.step()
 		variance, slowVariance = variance+sum*sum/float64(n), slowVariance+slow*slow/float64(n)
 	}
-	if math.Abs(variance-1) > 0.1 || math.Abs(slowVariance-p.k[slowPower]) > 0.07 {
+	if math.Abs(variance-1) > 0.1 || math.Abs(slowVariance-p.k.peaks[0].power) > 0.07 {
 		t.Errorf("variance %.3f, of which %.3f is in the slow peak", variance, slowVariance)
 	}
 }
@@ -106,19 +103,13 @@ func TestAnyParametersAndActionsGiveALivePatient(t *testing.T) {
 			heartRateSignal: {40, 230}, welfareSignal: {0, 1}, burdenSignal: {0, 1}, tierSignal: {0, 4}, pressureSignal: {0, 250},
 		} {
 			if low, high := slices.Min(run.signals[signal]), slices.Max(run.signals[signal]); !(low >= limits[0] && high <= limits[1]) {
-				t.Fatalf("%s runs from %v to %v", signals[signal].Name, low, high)
+				t.Fatalf("%s runs from %v to %v", Model.Signals[signal].Name, low, high)
 			}
 		}
 		if state := run.AppendState(nil); slices.ContainsFunc(state, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
 			t.Fatalf("state %v", state)
 		}
 	})
-}
-
-func TestTheMonitorsSignalsAreWhereReadPutsThem(t *testing.T) {
-	if Model.Signal("fhr") != fhrSignal || Model.Signal("toco") != tocoSignal || len(monitor.Signals) != 2 {
-		t.Error("the monitor's signals have moved")
-	}
 }
 
 func TestStepDoesNotAllocate(t *testing.T) {

@@ -6,14 +6,6 @@ import (
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
-// Each peak of the spectrum has these constants, in this order, from slowCentre on.
-const (
-	centre = iota
-	sharpness
-	power
-	perPeak
-)
-
 // spectrum is noise of unit variance whose power lies in three bell-shaped peaks. The paper takes
 // an inverse Fourier transform of such a spectrum, which fixes the run's length beforehand and
 // then repeats. White noise through two resonators a peak has neither fault.
@@ -30,13 +22,13 @@ type peak struct {
 // ringTicks is long enough for the slowest peak to ring down.
 const ringTicks = 1200
 
-func newSpectrum(s *portable.Stream, k []float64) spectrum {
+func newSpectrum(s *portable.Stream, k *constants) spectrum {
 	sp := spectrum{stream: s}
 	for i := range sp.peaks {
-		c := k[slowCentre+perPeak*i:]
-		resonator := portable.BandPass(c[centre], c[sharpness], 1/tick)
+		c := k.peaks[i]
+		resonator := portable.BandPass(c.centre, c.sharpness, 1/tick)
 		sp.peaks[i] = peak{resonator, resonator, 1}
-		sp.peaks[i].gain = math.Sqrt(c[power] / sp.peaks[i].energy())
+		sp.peaks[i].gain = math.Sqrt(c.power / sp.peaks[i].energy())
 	}
 	for range ringTicks {
 		sp.step()

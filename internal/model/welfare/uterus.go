@@ -23,7 +23,7 @@ type bell struct {
 
 // uterus is the contraction generator: Gaussian bells on a tone that carries slow coloured noise.
 type uterus struct {
-	k             []float64
+	k             *constants
 	shapes, noise *portable.Stream
 	pacemaker     contraction.Pacemaker
 	drift         portable.Drift
@@ -32,12 +32,12 @@ type uterus struct {
 	pressure      float64
 }
 
-func newUterus(seed uint64, k, settings []float64) uterus {
+func newUterus(seed uint64, k *constants, settings []float64) uterus {
 	shapes, noise := portable.NewStream(seed, "contractions"), portable.NewStream(seed, "uterus.tone")
 	return uterus{
 		k: k, shapes: shapes, noise: noise,
 		pacemaker: contraction.NewPacemaker(shapes),
-		drift:     portable.NewDrift(noise, k[toneMemory]/tick),
+		drift:     portable.NewDrift(noise, k.toneMemory/tick),
 		pressure:  settings[uterusTone],
 	}
 }
@@ -45,9 +45,9 @@ func newUterus(seed uint64, k, settings []float64) uterus {
 // step reports whether a contraction began, and if so in how many seconds it will peak.
 func (u *uterus) step(settings []float64) (toPeak float64, began bool) {
 	k := u.k
-	if _, began = u.pacemaker.Step(settings[uterusRate], k[intervalSpread]); began {
-		width := portable.Scale(settings[uterusDuration]/widthsInDuration, k[durationSpread], contraction.Deviate(u.shapes))
-		height := portable.Scale(settings[uterusStrength], k[strengthSpread], contraction.Deviate(u.shapes))
+	if _, began = u.pacemaker.Step(settings[uterusRate], k.intervalSpread); began {
+		width := portable.Scale(settings[uterusDuration]/widthsInDuration, k.durationSpread, contraction.Deviate(u.shapes))
+		height := portable.Scale(settings[uterusStrength], k.strengthSpread, contraction.Deviate(u.shapes))
 		toPeak = float64(widthsDrawn * width)
 		u.bells[u.count%len(u.bells)] = bell{fromPeak: -toPeak, width: width, height: height}
 		u.count++
@@ -67,7 +67,7 @@ func (u *uterus) step(settings []float64) (toPeak float64, began bool) {
 			b.height = 0
 		}
 	}
-	u.pressure = settings[uterusTone] + float64(k[toneNoise]*u.drift.Step(u.noise.Normal())) + math.Sqrt(squares)
+	u.pressure = settings[uterusTone] + float64(k.toneNoise*u.drift.Step(u.noise.Normal())) + math.Sqrt(squares)
 	return toPeak, began
 }
 
