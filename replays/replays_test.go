@@ -52,7 +52,7 @@ func TestRecalibratingEveryModelLeavesThemIdentical(t *testing.T) {
 		*x = was*1.1 + 0.01
 		t.Cleanup(func() { *x = was })
 	}
-	for _, m := range registry.Newest() {
+	for _, m := range registry.All() {
 		for i := range m.Constants {
 			shift(&m.Constants[i].Value)
 		}
@@ -97,7 +97,7 @@ func TestTheRecordingsCoverEveryActionAndFeature(t *testing.T) {
 	}
 
 	wanted := []string{"readings"}
-	for _, m := range registry.Newest() {
+	for _, m := range registry.All() {
 		for _, a := range m.Actions {
 			wanted = append(wanted, fmt.Sprint(m.Name, m.Revision, a.Name))
 		}

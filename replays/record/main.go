@@ -75,7 +75,7 @@ func plans() map[string]plan {
 		"collapse":                {"seed 1; duration 35m; at 1m { set cord.occlusion = 1 }", engine.Options{}},
 		"placental-insufficiency": library("placental-insufficiency", ""),
 	}
-	for _, m := range registry.Newest() {
+	for _, m := range registry.All() {
 		name := fmt.Sprintf("%s-%d", m.Name, m.Revision)
 		all[name+"-actions"] = plan{source: everyAction(&m.Catalogue)}
 		all[name+"-parameters"] = plan{source: everyParameter(&m.Catalogue)}
@@ -106,7 +106,7 @@ func everyKindOfInput() []engine.Input {
 // everyAction takes each action in turn, a minute apart, and then leaves time for them to work.
 func everyAction(c *model.Catalogue) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "model %s\nseed 2\nduration %dm\n", c.Name, len(c.Actions)+15)
+	fmt.Fprintf(&b, "model %s revision %d\nseed 2\nduration %dm\n", c.Name, c.Revision, len(c.Actions)+15)
 	for i, a := range c.Actions {
 		fmt.Fprintf(&b, "at %dm { do %s }\n", i+1, a.Name)
 	}
@@ -136,7 +136,7 @@ func everyParameter(c *model.Catalogue) string {
 			fmt.Fprintf(&b, "at %ds { set %s = %s }\n", seconds+120*i, p.Name, value)
 		}
 	}
-	return fmt.Sprintf("model %s\nseed 3\nduration %ds\n%s", c.Name, seconds+660, &b)
+	return fmt.Sprintf("model %s revision %d\nseed 3\nduration %ds\n%s", c.Name, c.Revision, seconds+660, &b)
 }
 
 func further(p model.Parameter) float64 {
