@@ -22,7 +22,7 @@ type batchFlags struct {
 	seeds, shard, traces, output string
 	duration                     engine.Tick
 	sweeps, teams, signals       []string
-	workers                      int
+	workers, revision            int
 	resume                       bool
 }
 
@@ -46,7 +46,7 @@ func newBatchCommand() *cobra.Command {
 			if err != nil {
 				return usageError{err}
 			}
-			if plan.Scenario, err = loadScenario(args[0]); err != nil {
+			if plan.Scenario, err = loadRevision(args[0], f.revision); err != nil {
 				return err
 			}
 			b, err := batch.New(plan)
@@ -67,6 +67,7 @@ func newBatchCommand() *cobra.Command {
 	flags.IntVar(&f.workers, "workers", 0, "make `N` runs at once (default one for each core)")
 	flags.BoolVar(&f.resume, "resume", false, "keep the rows that the file has, and add the rest")
 	flags.StringVarP(&f.output, "output", "o", "-", "the summary `FILE`")
+	addRevisionFlag(cmd, &f.revision)
 	cobra.CheckErr(cmd.MarkFlagRequired("seeds"))
 	return cmd
 }

@@ -44,7 +44,7 @@ func newRunCommand() *cobra.Command {
 				}
 				o.Overrides[name] = value
 			}
-			s, err := loadScenario(args[0])
+			s, err := loadRevision(args[0], o.Revision)
 			if err != nil {
 				return err
 			}
@@ -68,6 +68,7 @@ func newRunCommand() *cobra.Command {
 	flags.StringArrayVar(&sets, "set", nil, "give a param or a starting parameter another value: `name=value` (may be repeated)")
 	flags.Var((*timeFlag)(&o.Duration), "duration", "how long to run, such as 20m or 1h30m (default: the case's own)")
 	flags.StringArrayVar(&rows, "do", nil, doHelp)
+	addRevisionFlag(cmd, &o.Revision)
 	addTeamFlags(cmd, &o.Team, &actions, &o.Label)
 	return cmd
 }

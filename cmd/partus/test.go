@@ -22,7 +22,8 @@ type tested struct {
 }
 
 func newTestCommand() *cobra.Command {
-	return &cobra.Command{
+	var revision int
+	cmd := &cobra.Command{
 		Use:               "test SCENARIO...",
 		Short:             "Try a case's own tests, on each of their seeds",
 		Long:              "Try a case's own tests on each of their seeds, and name any seed and value that fails. No run is stored.\n" + scenarioHelp,
@@ -35,7 +36,7 @@ func newTestCommand() *cobra.Command {
 				Tests []tested `json:"tests"`
 			}{true, []tested{}}
 			for _, arg := range args {
-				results, err := testScenario(cmd.Context(), arg)
+				results, err := testScenario(cmd.Context(), arg, revision)
 				if err != nil {
 					return err
 				}
@@ -49,10 +50,12 @@ func newTestCommand() *cobra.Command {
 			return errReported
 		},
 	}
+	addRevisionFlag(cmd, &revision)
+	return cmd
 }
 
-func testScenario(ctx context.Context, arg string) (results []tested, err error) {
-	s, err := loadScenario(arg)
+func testScenario(ctx context.Context, arg string, revision int) (results []tested, err error) {
+	s, err := loadRevision(arg, revision)
 	if err != nil {
 		return nil, err
 	}
@@ -67,13 +70,13 @@ func testScenario(ctx context.Context, arg string) (results []tested, err error)
 			return nil, err
 		}
 		if results = append(results, tested{s.Name, result}); !asJSON {
-			printTest(arg, test, result)
+			printTest(arg, revision, test, result)
 		}
 	}
 	return results, nil
 }
 
-func printTest(arg string, test engine.Test, r casetest.Result) {
+func printTest(arg string, revision int, test engine.Test, r casetest.Result) {
 	if r.Failed == 0 {
 		fmt.Fprintf(stdout, "ok    %s: %s (%s)\n", arg, plain(r.Title), counted(r.Seeds, "seed"))
 		return
@@ -88,6 +91,9 @@ func printTest(arg string, test engine.Test, r casetest.Result) {
 	}
 	o := test.Options(r.Failures[0].Seed)
 	again := fmt.Sprintf("partus run %s --seed %d", typed(arg), *o.Seed)
+	if revision != 0 {
+		again += fmt.Sprint(" --revision ", revision)
+	}
 	if o.Team != "" {
 		again += " --team " + o.Team
 	}
