@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -56,7 +57,7 @@ func coursePath(arg string) string {
 	switch {
 	case isFile(arg), namesAFile(arg):
 		return arg
-	case isFile(arg+".csv") && arg != course.Example:
+	case isFile(arg+".csv") && !slices.Contains(course.BuiltInNames(), arg):
 		return arg + ".csv"
 	}
 	return ""
@@ -164,18 +165,25 @@ func printCases(c *course.Course) {
 }
 
 func newCourseLockCommand() *cobra.Command {
-	var again bool
+	var again, upgrade bool
 	cmd := &cobra.Command{
 		Use:   "lock COURSE",
 		Short: "Fix a course's content, so that any later edit is noticed",
 		Long: "Note in the archive the hash of each case's text, seed, settings and model. From then on no run starts\n" +
-			"if any of them has changed. Laptops that print the same hash have the same course.",
+			"if any of them has changed. Laptops that print the same hash have the same course.\n" +
+			"A locked course keeps its built-in cases and its models when Partus is upgraded.",
 		Example: "  partus course lock spring.csv",
 	}
 	cmd.Flags().BoolVar(&again, "again", false, "accept the changes to a course that was locked before")
-	return onCourse(cmd, func(c *course.Course, archive *store.Store) error {
+	cmd.Flags().BoolVar(&upgrade, "upgrade", false, "lock it again with today's built-in cases and newest models")
+	return onCourse(cmd, func(c *course.Course, archive *store.Store) (err error) {
+		if upgrade {
+			if c, err = c.Upgraded(); err != nil {
+				return err
+			}
+		}
 		lockIt := c.Hold
-		if again {
+		if again || upgrade {
 			lockIt = c.Lock
 		}
 		lock, err := lockIt(archive)

@@ -124,11 +124,14 @@ func summaryRows(summaries []course.Summary) [][]string {
 		return write(*from) + " to " + write(*to)
 	}
 	percent := func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
-	rows := [][]string{{"CASE", "OBJECTIVE", "MET", "95% CI", "ACTED", "MEDIAN DELAY", "QUARTILES", "95% CI"}}
+	rows := [][]string{{"CASE", "OBJECTIVE", "MET", "95% CI", "ACTED", "EARLY", "MEDIAN DELAY", "QUARTILES", "95% CI"}}
 	for _, s := range summaries {
-		row := []string{s.Case, s.Objective, fmt.Sprintf("%d/%d", s.Met, s.Teams), between(s.Share.Low, s.Share.High, percent), "", "", "", ""}
+		row := []string{s.Case, s.Objective, fmt.Sprintf("%d/%d", s.Met, s.Teams), between(s.Share.Low, s.Share.High, percent), "", "", "", "", ""}
+		if s.Acted() > 0 {
+			row[4], row[5] = fmt.Sprint(s.Acted()), fmt.Sprint(s.Early)
+		}
 		if s.Median.Value != nil {
-			row = append(row[:4], fmt.Sprint(len(s.Delays)), timetext.Format(*s.Median.Value),
+			row = append(row[:6], timetext.Format(*s.Median.Value),
 				between(s.LowerQuartile, s.UpperQuartile, timetext.Format), between(s.Median.Low, s.Median.High, timetext.Format))
 		}
 		rows = append(rows, row)

@@ -14,8 +14,12 @@ import (
 const csvType = "text/csv; charset=utf-8"
 
 var builtInCourses = sync.OnceValue(func() map[string]string {
-	source, _ := course.Source(course.Example) // it is embedded
-	return map[string]string{course.Example: string(source)}
+	sources := map[string]string{}
+	for _, name := range course.BuiltInNames() {
+		source, _ := course.Source(name) // it is embedded
+		sources[name] = string(source)
+	}
+	return sources
 })
 
 func (s *Server) courses() shelf {
@@ -126,7 +130,12 @@ func (s *Server) uploadCourse(r *request) (any, error) {
 	return s.describeCourse(s.courses().upload(r, s.checkCourse))
 }
 
-func (s *Server) lockCourse(r *request, c *course.Course) (any, error) {
+func (s *Server) lockCourse(r *request, c *course.Course) (_ any, err error) {
+	if r.flag("upgrade") {
+		if c, err = c.Upgraded(); err != nil {
+			return nil, bad(err)
+		}
+	}
 	if _, err := c.Lock(s.archive); err != nil {
 		return nil, err
 	}

@@ -8,9 +8,7 @@ import (
 	"embed"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,7 +17,6 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/text/spelling"
-	"github.com/partus-sim/partus/scenarios"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -32,6 +29,9 @@ type Course struct {
 	// Teams lists who takes part. If it is empty, any team may.
 	Teams     []string `json:"teams"`
 	OrderSeed uint64   `json:"order_seed"`
+
+	library *library
+	reread  func(*library) (*Course, error)
 }
 
 // Case is a scenario with all that is fixed for every team.
@@ -63,63 +63,14 @@ func folded(name string) string { return strings.ToLower(norm.NFKC.String(tidy(n
 
 func sameName(a, b string) bool { return folded(a) == folded(b) }
 
-// Shelf is where a course's scenarios are looked for: in a folder, then among the cases saved in an
-// archive, then in the library. An uploaded course gets no folder, and so can read no file.
-type Shelf struct {
-	Folder  string
-	Archive *store.Store
-}
-
-func (s Shelf) scenario(name string) (*engine.Scenario, error) {
-	if s.Folder != "" {
-		path := filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(s.Folder, path)
-		}
-		for _, path := range []string{path, path + ".scn", path + ".txt", path + ".scn.txt"} {
-			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-				source, err := readFile(path)
-				if err != nil {
-					return nil, err
-				}
-				return engine.Load(path, source)
-			}
-		}
-	}
-	bare := strings.TrimSuffix(name, ".scn")
-	if s.Archive != nil {
-		if versions, err := s.Archive.Versions(store.CaseDocument, bare); err == nil {
-			return engine.Load(bare+".scn", []byte(versions[0].Text))
-		} else if !errors.Is(err, store.ErrNotFound) {
-			return nil, err
-		}
-	}
-	builtIn := strings.ReplaceAll(folded(bare), " ", "-")
-	if source, ok := scenarios.Source(builtIn); ok {
-		return engine.Load(builtIn+".scn", source)
-	}
-	return nil, fmt.Errorf("there is no case %q beside the course file, in the archive or in the library%s", name, spelling.Hint(builtIn, scenarios.Names()))
-}
-
-// maxFileSize is the limit of a scenario, and ample for a course.
-const maxFileSize = 1 << 20
-
-func readFile(path string) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }()                    // it was only read
-	return io.ReadAll(io.LimitReader(f, maxFileSize+1)) // one byte more lets the reader refuse it
-}
-
 //go:embed curricula/*.csv
 var curricula embed.FS
 
 // Example is the built-in course that a new one starts from.
 const Example = "fetal-monitoring"
 
-func builtInNames() (names []string) {
+// BuiltInNames returns the names of the courses that come with Partus.
+func BuiltInNames() (names []string) {
 	paths, _ := fs.Glob(curricula, "curricula/*.csv") // the pattern is sound
 	for _, path := range paths {
 		names = append(names, stem(path))
@@ -130,7 +81,7 @@ func builtInNames() (names []string) {
 // Names returns the courses that Named can read.
 func Names(archive *store.Store) ([]string, error) {
 	saved, err := archive.Documents(store.CourseDocument)
-	names := builtInNames()
+	names := BuiltInNames()
 	for _, document := range saved {
 		names = append(names, document.Name)
 	}
@@ -142,7 +93,7 @@ func Names(archive *store.Store) ([]string, error) {
 func Source(name string) ([]byte, error) {
 	data, err := curricula.ReadFile("curricula/" + name + ".csv")
 	if err != nil {
-		return nil, fmt.Errorf("there is no course called %q%s", name, spelling.Among(name, builtInNames()))
+		return nil, fmt.Errorf("there is no course called %q%s", name, spelling.Among(name, BuiltInNames()))
 	}
 	return data, nil
 }
@@ -155,7 +106,7 @@ func ReadFile(path string, archive *store.Store) (*Course, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the course: %w", err)
 	}
-	return Read(path, data, Shelf{filepath.Dir(path), archive})
+	return Read(path, data, Shelf{Folder: filepath.Dir(path), Archive: archive})
 }
 
 // Named reads a course that was saved in the archive, or else a built-in one.
@@ -170,5 +121,5 @@ func Named(name string, archive *store.Store) (*Course, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Read(name+".csv", data, Shelf{})
+	return Read(name+".csv", data, Shelf{Archive: archive, builtIn: true})
 }

@@ -29,9 +29,11 @@ type Conditions struct {
 
 func conditionsOf(s engine.Setup) Conditions {
 	return Conditions{
-		fmt.Sprintf("%x", sha256.Sum256([]byte(s.Source))), s.Seed, s.Overrides, s.Duration, s.Model, s.Revision, s.Language, hashOf(s.Constants),
+		hashOfText(s.Source), s.Seed, s.Overrides, s.Duration, s.Model, s.Revision, s.Language, hashOf(s.Constants),
 	}
 }
+
+func hashOfText(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
 
 // hashOf relies on JSON having one spelling: keys are sorted, and numbers as short as is exact.
 func hashOf(value any) string {
@@ -77,6 +79,8 @@ func (c Conditions) against(want Conditions) (differences []string) {
 type Lock struct {
 	Cases     []lockedCase `json:"cases"`
 	OrderSeed uint64       `json:"order_seed"`
+	// Library holds the built-in texts that the course used, by name. The cases' hashes cover them.
+	Library map[string]string `json:"library,omitempty"`
 	// Made is when the archive took it.
 	Made time.Time `json:"-"`
 }
@@ -88,11 +92,11 @@ type lockedCase struct {
 }
 
 // Hash is short enough to read out or to put in a study's protocol.
-func (l *Lock) Hash() string { return hashOf(l)[:16] }
+func (l *Lock) Hash() string { return hashOf(Lock{Cases: l.Cases, OrderSeed: l.OrderSeed})[:16] }
 
 // Content returns the lock that the course would get as it stands.
 func (c *Course) Content() *Lock {
-	l := &Lock{OrderSeed: c.OrderSeed}
+	l := &Lock{OrderSeed: c.OrderSeed, Library: c.library.used}
 	for _, k := range c.Cases {
 		l.Cases = append(l.Cases, lockedCase{k.Name, k.Block, k.Conditions})
 	}
@@ -112,8 +116,12 @@ func (c *Course) Lock(archive *store.Store) (*Lock, error) {
 }
 
 // Locked returns the course's newest lock, or nil if it has none.
-func (c *Course) Locked(archive *store.Store) (*Lock, error) {
-	versions, err := archive.Versions(store.LockDocument, c.Name)
+func (c *Course) Locked(archive *store.Store) (*Lock, error) { return lockOf(c.Name, archive) }
+
+var errDamagedLock = errors.New("is damaged; 'partus course lock --again' makes a new one")
+
+func lockOf(name string, archive *store.Store) (*Lock, error) {
+	versions, err := archive.Versions(store.LockDocument, name)
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, nil
 	} else if err != nil {
@@ -121,7 +129,7 @@ func (c *Course) Locked(archive *store.Store) (*Lock, error) {
 	}
 	l := &Lock{Made: versions[0].Saved}
 	if json.Unmarshal([]byte(versions[0].Text), l) != nil {
-		return nil, fmt.Errorf("the lock of the course %s is damaged; 'partus course lock --again' makes a new one", c.Name)
+		return nil, fmt.Errorf("the lock of the course %s %w", name, errDamagedLock)
 	}
 	return l, nil
 }

@@ -22,7 +22,7 @@ const (
 	rowHeight, caseHeight     = 10 * mm, 7 * mm
 	headHeight, footHeight    = 28 * mm, 20 * mm
 	shareLeft, shareRight     = 86 * mm, 118 * mm
-	delayLeft, delayRight     = 128 * mm, plotWidth - plotMargin
+	delayLeft, delayRight     = 133 * mm, plotWidth - plotMargin
 	left, centred, flushRight = 0, 0.5, 1
 )
 
@@ -79,22 +79,22 @@ func beginsCase(summaries []Summary, i int) bool {
 	return i == 0 || summaries[i].Case != summaries[i-1].Case
 }
 
-// delayAxis runs over whole minutes, and always has 0, the mark.
+// delayAxis runs over whole minutes from the mark.
 func delayAxis(summaries []Summary) axis {
 	a := axis{max: 1, from: delayLeft, to: delayRight}
 	for _, s := range summaries {
 		for _, delay := range s.Delays {
-			a.min, a.max = min(a.min, math.Floor(delay/60)), max(a.max, math.Ceil(delay/60))
+			a.max = max(a.max, math.Ceil(delay/60))
 		}
 	}
 	step := 1.0
-	for i := 0; (a.max-a.min)/step > 8; i++ {
+	for i := 0; a.max/step > 8; i++ {
 		step *= []float64{2, 2.5, 2}[i%3]
 	}
-	for minutes := math.Ceil(a.min/step)*step + 0; minutes <= a.max; minutes += step {
+	for minutes := 0.0; minutes <= a.max; minutes += step {
 		a.ticks = append(a.ticks, plot.Tick{Value: 60 * minutes, Label: fmt.Sprint(int(minutes))})
 	}
-	a.min, a.max = 60*a.min, 60*a.max
+	a.max *= 60
 	return a
 }
 
@@ -131,6 +131,9 @@ func (s *sheet) row(summary Summary, y vg.Length) {
 	if share := summary.Share; share.Value != nil {
 		s.box(strip.Ink, s.share.x(*share.Low), s.share.x(*share.High), y, 0.35*mm)
 		s.dot(strip.Blue, s.share.x(*share.Value), y, 1.1*mm)
+	}
+	if summary.Early > 0 {
+		s.text(canvas.Regular(7.5), strip.Grey, delayLeft-2*mm, y+mm, flushRight, fmt.Sprintf("%d early", summary.Early))
 	}
 	median := summary.Median
 	if median.Value == nil {

@@ -40,6 +40,19 @@ type reader struct {
 
 // Read reads a course file. The file's name gives the course its name, and errors their place.
 func Read(file string, data []byte, shelf Shelf) (*Course, error) {
+	library, err := libraryFor(nameOf(file), shelf.Archive)
+	if err != nil {
+		return nil, err
+	}
+	return readWith(library, file, data, shelf)
+}
+
+func nameOf(file string) string { return norm.NFC.String(stem(file)) }
+
+// Upgraded returns the course with today's built-in cases and newest models, whatever its lock holds.
+func (c *Course) Upgraded() (*Course, error) { return c.reread(&library{used: map[string]string{}}) }
+
+func readWith(builtIn *library, file string, data []byte, shelf Shelf) (*Course, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s: a course file may be 1 MiB at most", file)
 	}
@@ -52,10 +65,11 @@ func Read(file string, data []byte, shelf Shelf) (*Course, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
-	r := reader{Course: &Course{Name: norm.NFC.String(stem(file)), Teams: []string{}, OrderSeed: 1}, file: file, shelf: shelf, table: table, columns: map[string]int{}}
+	r := reader{Course: &Course{Name: nameOf(file), Teams: []string{}, OrderSeed: 1}, file: file, shelf: shelf, table: table, columns: map[string]int{}}
 	for _, names := range columnNames {
 		r.columns[names[0]] = table.Column(names...)
 	}
+	r.library, r.reread = builtIn, func(l *library) (*Course, error) { return readWith(l, file, data, shelf) }
 	r.readRows()
 	r.readTitle()
 	if len(r.Cases) == 0 && len(r.mistakes) == 0 {
@@ -143,7 +157,7 @@ func (r *reader) addCase(row textfile.Row) (err error) {
 	}
 	k := &Case{Block: strings.TrimSuffix(folded(cell("block")), "."), Notes: cell("notes")}
 	var mistakes [4]error
-	k.Scenario, mistakes[0] = r.shelf.scenario(cell("case"))
+	k.Scenario, mistakes[0] = r.shelf.scenario(cell("case"), r.library)
 	if cell("seed") != "" || k.Scenario != nil && k.Scenario.Program().Seed == nil {
 		var seed uint64
 		seed, mistakes[1] = r.seed(cell("seed"))
@@ -157,12 +171,10 @@ func (r *reader) addCase(row textfile.Row) (err error) {
 		}
 		return nil
 	}
-	run, err := k.Scenario.Start(k.options)
-	if err != nil {
+	k.Name = tidy(cmp.Or(cell("name"), k.Scenario.Name))
+	if err := k.settle(r.library.lock); err != nil {
 		return r.withColumnHint(err)
 	}
-	start := run.Recording()
-	k.Name, k.Title, k.Conditions = tidy(cmp.Or(cell("name"), start.Scenario)), start.Title, conditionsOf(start.Setup)
 	if r.Case(k.Name) != nil {
 		return fmt.Errorf("there is already a case called %q; add a column \"name\", and give each its own", k.Name)
 	}

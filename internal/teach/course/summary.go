@@ -22,15 +22,20 @@ type Summary struct {
 	Met    int `json:"met"`
 	Late   int `json:"late"`
 	Missed int `json:"missed"`
+	// Early counts those of them who acted before the mark.
+	Early int `json:"early"`
 	// Share is Met over Teams, with Wilson's 95 % interval.
 	Share Estimate `json:"share_met"`
-	// Delays are those of the teams that acted, shortest first. The others have none.
+	// Delays are those of the teams that acted at or after the mark, shortest first. The others have none.
 	Delays []float64 `json:"delays_s"`
 	// Median has an interval of at least 95 % that assumes no distribution. It needs six delays.
 	Median        Estimate `json:"median_delay_s"`
 	LowerQuartile *float64 `json:"lower_quartile_s"`
 	UpperQuartile *float64 `json:"upper_quartile_s"`
 }
+
+// Acted counts the teams that took the expected action at all.
+func (s Summary) Acted() int { return s.Early + len(s.Delays) }
 
 // Estimate is a value with its confidence interval. What there are too few teams for is nil.
 type Estimate struct {
@@ -55,7 +60,9 @@ func Summarise(results []Result) []Summary {
 		if count := map[engine.Status]*int{engine.Met: &s.Met, engine.Late: &s.Late, engine.Missed: &s.Missed}[r.Status]; count != nil {
 			*count++
 			s.Teams++
-			if r.Delay != nil {
+			if r.Delay != nil && *r.Delay < 0 {
+				s.Early++
+			} else if r.Delay != nil {
 				s.Delays = append(s.Delays, *r.Delay)
 			}
 		}
@@ -104,10 +111,10 @@ func medianInterval(sorted []float64) Estimate {
 func WriteSummary(w io.Writer, summaries []Summary) error {
 	out := bufio.NewWriter(w) // keeps its first error for Flush
 	_, _ = out.Write(export.CSVLine("case", "objective", "teams", "met", "late", "missed", "share_met", "share_ci_low", "share_ci_high",
-		"acted", "median_delay_s", "lower_quartile_s", "upper_quartile_s", "median_ci_low_s", "median_ci_high_s"))
+		"acted", "median_delay_s", "lower_quartile_s", "upper_quartile_s", "median_ci_low_s", "median_ci_high_s", "early"))
 	for _, s := range summaries {
 		_, _ = out.Write(export.CSVLine[any](s.Case, s.Objective, s.Teams, s.Met, s.Late, s.Missed, s.Share.Value, s.Share.Low, s.Share.High,
-			len(s.Delays), s.Median.Value, s.LowerQuartile, s.UpperQuartile, s.Median.Low, s.Median.High))
+			s.Acted(), s.Median.Value, s.LowerQuartile, s.UpperQuartile, s.Median.Low, s.Median.High, s.Early))
 	}
 	return out.Flush()
 }

@@ -44,6 +44,7 @@ type attempt struct {
 	objectives  []engine.Objective
 	outcomes    []outcome.Signal
 	steering    []engine.Input // what the instructor did
+	analyser    int            // its version, if its readings steered the case
 	differences []string
 }
 
@@ -112,7 +113,9 @@ func (c *Course) attempts(ctx context.Context, archive *store.Store, runs []stor
 		return nil, err
 	}
 	for _, k := range c.Cases {
-		compareSteering(slices.DeleteFunc(slices.Clone(attempts), func(a *attempt) bool { return a.slot.Case != k.Name }))
+		ofOneCase := slices.DeleteFunc(slices.Clone(attempts), func(a *attempt) bool { return a.slot.Case != k.Name })
+		compareSteering(ofOneCase)
+		compareAnalysers(ofOneCase)
 	}
 	return attempts, nil
 }
@@ -144,6 +147,9 @@ func (a *attempt) examine(run *store.Run, k *Case, replay bool) {
 		a.differences = append(a.differences, failure.Error())
 	}
 	scenario, _ := run.Load() // the replay reports one that this release cannot load
+	if scenario != nil && scenario.Program().SteersByCTG {
+		a.analyser = max(run.Analyser, 1) // the first release noted none
+	}
 	a.steering = slices.DeleteFunc(timeline.Steering(run.Recording, scenario), func(in engine.Input) bool {
 		return in.Kind == engine.KindBookmark || in.Kind == engine.KindResume
 	})
@@ -177,6 +183,21 @@ func compareSteering(ofOneCase []*attempt) {
 	}
 }
 
+// compareAnalysers names the runs that were steered by another analyser than the first team's was.
+func compareAnalysers(ofOneCase []*attempt) {
+	if len(ofOneCase) == 0 {
+		return
+	}
+	first := slices.MinFunc(ofOneCase, func(a, b *attempt) int { return a.Created.Compare(b.Created) })
+	for _, a := range ofOneCase {
+		if a.analyser != first.analyser && min(a.analyser, first.analyser) > 0 {
+			a.differences = append(a.differences, fmt.Sprintf(
+				"the case's rules read the trace, with version %d of the analyser here and version %d for %s",
+				a.analyser, first.analyser, first.team))
+		}
+	}
+}
+
 // steered says what the instructor did, without the prose that may differ between like inputs.
 func steered(in engine.Input) string {
 	setting := in.Word
@@ -191,5 +212,8 @@ func steered(in engine.Input) string {
 		engine.KindPause:  "paused the run",
 		engine.KindSpeed:  "set the speed to " + setting,
 	}[in.Kind]
+	if what == "" {
+		what = strings.Join(strings.Fields(fmt.Sprintf("used %q %s %s", in.Kind, in.Name, setting)), " ")
+	}
 	return fmt.Sprintf("the instructor %s at %v", what, in.Tick)
 }

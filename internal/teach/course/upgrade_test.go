@@ -1,0 +1,93 @@
+package course
+
+import (
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/model/registry"
+	"github.com/partus-sim/partus/store"
+)
+
+// firstRelease opens a copy of an archive in which the first release locked the built-in course and
+// study.csv, and ran Red through the latter with actions.csv.
+func firstRelease(t *testing.T) *store.Store {
+	data, err := os.ReadFile("testdata/first-release/written-by-1.0.0.db")
+	path := filepath.Join(t.TempDir(), "partus.db")
+	check(t, errors.Join(err, os.WriteFile(path, data, 0o666)))
+	archive, err := store.Open(path)
+	check(t, err)
+	t.Cleanup(func() { check(t, archive.Close()) })
+	return archive
+}
+
+func TestAStudyOfTheFirstReleaseGoesOn(t *testing.T) {
+	archive := firstRelease(t)
+	c, err := ReadFile("testdata/first-release/study.csv", archive)
+	check(t, err)
+	red, err := c.TeamProgress(archive, "Red")
+	check(t, err)
+	for _, slot := range red.Slots {
+		a, err := c.Assign(archive, "Green", "")
+		check(t, err)
+		a.Options.Inputs = []engine.Input{{Tick: 2 * engine.Minute, Name: "left_lateral"}}
+		green := &store.Run{Details: a.Details}
+		green.Recording, err = a.Scenario.Simulate(a.Options)
+		check(t, errors.Join(err, archive.Save(green)))
+		first, err := archive.Load(slot.Runs[0].ID)
+		check(t, err)
+		if green.Course != first.Course || green.Revision != 1 || !slices.Equal(green.Channel("fhr").Samples, first.Channel("fhr").Samples) {
+			t.Errorf("Green played %+v on revision %d, and Red %+v", green.Course, green.Revision, first.Course)
+		}
+		if !a.Scenario.Program().SteersByCTG && green.Digest != first.Digest {
+			t.Errorf("%s: the digest is %s, not the first release's %s", slot.Case, green.Digest, first.Digest)
+		}
+	}
+	// Only oxytocin-tachysystole reads the trace.
+	got := differences(t, c, archive)
+	if len(got) != 1 || !strings.HasPrefix(got[0], "Green: the case's rules read the trace") || !strings.HasSuffix(got[0], "version 1 for Red") {
+		t.Errorf("the differences are %q", got)
+	}
+}
+
+func TestTheBuiltInCourseKeepsItsFirstLockUntilItIsUpgraded(t *testing.T) {
+	archive := firstRelease(t)
+	c, err := Named(Example, archive)
+	check(t, err)
+	if lock, err := c.Hold(archive); err != nil || lock.Hash() != "2b29faf308e86a60" { // as that release printed it
+		t.Fatalf("got %+v, %v", lock, err)
+	}
+	c, err = c.Upgraded()
+	check(t, err)
+	_, err = c.Lock(archive)
+	check(t, err)
+	c, err = Named(Example, archive)
+	check(t, err)
+	if _, err := c.Hold(archive); err != nil || c.Cases[0].Conditions.Revision != registry.Find("labour", 0).Revision {
+		t.Errorf("got %+v, %v", c.Cases[0].Conditions, err)
+	}
+}
+
+func TestALockKeepsTheBuiltInTextsForLaterReleases(t *testing.T) {
+	const text, older = "case,seed\nquiet-sleep,1\n", "scenario \"As it was\"\nduration 2m\n"
+	archive := newArchive(t)
+	lock := read(t, Shelf{Archive: archive}, text).Content()
+	if hashOfText(lock.Library["quiet-sleep"]) != lock.Cases[0].Conditions.Text {
+		t.Fatalf("the lock keeps %q", lock.Library)
+	}
+	// A release with another text under that name would have locked this.
+	lock.Library["quiet-sleep"] = older
+	lock.Cases[0].Conditions.Text, lock.Cases[0].Conditions.Duration = hashOfText(older), 2*engine.Minute
+	stored, err := json.Marshal(lock)
+	check(t, err)
+	_, err = archive.SaveDocument(store.LockDocument, "spring", string(stored))
+	check(t, err)
+	if k := read(t, Shelf{Archive: archive}, text).Cases[0]; k.Title != "As it was" || k.Conditions.Duration != 2*engine.Minute {
+		t.Errorf("got %+v", k)
+	}
+}
