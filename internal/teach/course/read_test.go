@@ -131,7 +131,7 @@ func TestTheBuiltInCoursesAndTheManualsAreSound(t *testing.T) {
 	_, example, _ := strings.Cut(string(manual), fence+"csv\n")
 	example, _, _ = strings.Cut(example, fence)
 	texts := []string{example}
-	for _, name := range builtInNames() {
+	for _, name := range BuiltInNames() {
 		text, err := Source(name)
 		check(t, err)
 		texts = append(texts, string(text))
