@@ -8,6 +8,7 @@ func (s *Server) runRoutes() []route {
 		{pattern: "GET /api/runs/{run}/samples", handle: s.withRun(runSamples)},
 		{pattern: "GET /api/runs/{run}/analysis", handle: s.withRun(runAnalysis)},
 		{pattern: "GET /api/runs/{run}/pulse", handle: s.withRun(runPulse)},
+		{pattern: "GET /api/runs/{run}/pictures/{name}", handle: s.withRun(runPicture)},
 		{pattern: "POST /api/runs/{run}/notes", handle: s.withRun(s.addNote)},
 		{pattern: "POST /api/runs/{run}/replay", handle: s.withRun(replay)},
 		{pattern: "GET /api/runs/{run}/what-if", handle: s.withRun(whatIf)},

@@ -110,6 +110,10 @@ func runPulse(r *request, run *store.Run) (any, error) {
 	return pulseAt(run.Recording, tick), nil
 }
 
+func runPicture(r *request, run *store.Run) (any, error) {
+	return pictureOf(run.Recording, r.PathValue("name"))
+}
+
 func (s *Server) addNote(r *request, run *store.Run) (any, error) {
 	var body struct {
 		Tick engine.Tick `json:"tick"`

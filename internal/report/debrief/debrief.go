@@ -15,7 +15,6 @@ import (
 	"github.com/partus-sim/partus/internal/draw/document"
 	"github.com/partus-sim/partus/internal/draw/strip"
 	"github.com/partus-sim/partus/internal/report/outcome"
-	"github.com/partus-sim/partus/internal/report/timeline"
 	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/store"
 )
@@ -145,34 +144,4 @@ func delay(o engine.Objective) string {
 		return timetext.Format(math.Ceil(-*o.Delay)) + " early"
 	}
 	return timetext.Format(math.Ceil(*o.Delay)) // up, as in its sentence: a late one never looks on time
-}
-
-func timelineSection(run *store.Run) document.Section {
-	kinds := map[engine.Kind]string{
-		engine.KindAction: "Action", engine.KindSet: "Instructor's change", engine.KindState: "Stage", engine.KindFinish: "End",
-		engine.KindBookmark: "Bookmark", engine.KindMark: "Key moment", engine.KindCue: "Told to the team", engine.KindNote: "Instructor's note",
-		engine.KindResult: "Result", engine.KindFinding: "Hidden finding", engine.KindWarning: "Warning", engine.KindError: "Fault",
-		engine.KindPicture: "Picture", engine.KindCorrection: "Correction", engine.KindCause: "Instructor's change",
-		engine.KindRelieve: "Instructor's change", engine.KindHide: "Button taken away", engine.KindOffer: "Button offered",
-		timeline.KindAddedNote: "Note added later",
-	}
-	table := &document.Table{Header: []string{"Time", "Kind", "What happened", "Who"}}
-	for _, e := range timeline.Of(run) {
-		who := e.By
-		if e.By = ""; e.Kind == engine.KindAction && e.Line > 0 {
-			who = "the scenario"
-		}
-		what := document.Cell{Text: timeline.Sentence(e.Input)}
-		if e.Kind == engine.KindAction {
-			what.Tone = document.Strong
-		}
-		table.Rows = append(table.Rows, []document.Cell{
-			{Text: e.Tick.String()}, {Text: cmp.Or(kinds[e.Kind], string(e.Kind)), Tone: document.Quiet}, what, {Text: who},
-		})
-	}
-	block := document.Block{Table: table}
-	if table.Rows == nil {
-		block = document.Block{Text: "Nobody acted, and the case gave no cues."}
-	}
-	return document.Section{Title: "Timeline", Blocks: []document.Block{block}}
 }

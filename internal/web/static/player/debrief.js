@@ -2,6 +2,7 @@
 import { get, route, send } from "../client/request.js";
 import { briefing } from "../run/briefing.js";
 import { marksOf } from "../run/events.js";
+import { handoutButton } from "../run/handouts.js";
 import { askToStart } from "../run/start.js";
 import { isCTG } from "../strip/paper.js";
 import { Tracing } from "../strip/tracing.js";
@@ -105,7 +106,7 @@ export async function debriefPage(signal, id) {
  * @param {Run} run
  */
 function eventPanel(player, { id, trace, notes }) {
-  const list = momentList(player);
+  const list = momentList(player, (event) => handoutButton(event, route`/api/runs/${id}`));
   const backstage = checkbox("Behind the scenes too", false, draw);
 
   function draw() {

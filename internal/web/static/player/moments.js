@@ -8,8 +8,9 @@ import { hz } from "../ui/words.js";
 /**
  * A list of events to jump to, which shows where the cursor is.
  * @param {Player} player
+ * @param {(event: RunEvent) => HTMLElement | false} [beside] gives what stands beside an event
  */
-export function momentList(player) {
+export function momentList(player, beside = () => false) {
   const element = el("div");
   /** @type {{at: number, item: HTMLElement}[]} */
   let rows = [];
@@ -34,7 +35,7 @@ export function momentList(player) {
     show(events) {
       rows = events.map((event) => ({
         at: event.tick / hz,
-        item: eventItem(event, (seconds) => player.seek(seconds)),
+        item: eventItem(event, (seconds) => player.seek(seconds), beside(event)),
       }));
       fill(
         element,
