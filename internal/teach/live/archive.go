@@ -16,7 +16,7 @@ type Archive interface {
 
 	// These keep a room whose run has ended, and bring it back.
 	Load(id string) (*store.Run, error)
-	Attach(store.Attachment) error
+	Attach(...store.Attachment) error
 	Attachment(owner store.Owner, kind, name string) (store.Attachment, error)
 	Detach(owner store.Owner, kind, name string) error
 }
