@@ -1,12 +1,9 @@
 package dsl
 
 import (
-	"math"
 	"slices"
 
 	"github.com/partus-sim/partus/internal/program"
-	"github.com/partus-sim/partus/internal/text/spelling"
-	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // defaultSeconds is the duration of a scenario that gives none.
@@ -14,7 +11,7 @@ const defaultSeconds = 3600
 
 // checker turns the syntax tree into a program, and reports all that is wrong with it.
 type checker struct {
-	*reporter
+	*files
 	*program.Program
 
 	declared map[string]token // "state coping" to where that was said
@@ -26,16 +23,21 @@ type checker struct {
 	ways     map[int][]int   // from each state, or NoState, to those its rules go to
 	seconds  float64         // the duration, or infinity if it is not a constant
 	rules    int
+
+	handover *node     // the line, if there is one
+	moments  []*moment // of every rule and deadline
+	expected []token   // each action that an "expect" names
+	offered  map[int]bool
 }
 
-func check(nodes []*node, compiler Compiler, r *reporter) *program.Program {
+func check(nodes []*node, compiler Compiler, f *files) *program.Program {
 	c := &checker{
-		reporter: r, Program: &program.Program{Language: compiler.Language},
+		files: f, Program: &program.Program{Language: compiler.Language, Pictures: map[string]bool{}},
 		declared: map[string]token{}, values: map[string]*ownValue{}, states: map[string]int{}, marks: map[string]int{},
-		made: map[string]bool{}, streams: map[string]int{}, ways: map[int][]int{},
+		made: map[string]bool{}, streams: map[string]int{}, ways: map[int][]int{}, offered: map[int]bool{},
 	}
-	if len(nodes) == 0 && len(r.list) == 0 {
-		r.errorf(span{}, `the file is empty; a scenario starts with a line such as: scenario "My first case"`)
+	if len(nodes) == 0 && len(f.list) == 0 {
+		f.errorf(span{}, `the file is empty; a scenario starts with a line such as: scenario "My first case"`)
 	}
 	if !c.chooseModel(nodes, compiler) {
 		return nil // every name would be unknown
@@ -46,84 +48,37 @@ func check(nodes []*node, compiler Compiler, r *reporter) *program.Program {
 			pass(n)
 		}
 	}
+	c.Files = f.found
+	c.markHandover()
+	c.resolveOthers()
 	c.warnOfUnreachableStates()
+	c.warnOfWhatNeverComes()
+	c.warnOfMissingButtons()
+	c.warnOfMereNames(nodes)
 	return c.Program
 }
 
 // once reports whether this is the first time that something is declared, and complains if not.
 func (c *checker) once(what string, at token) bool {
 	if first, again := c.declared[what]; again {
-		c.errorf(at.span, "%s is already given on line %d", what, c.line(first.span))
+		c.errorf(at.span, "%s is already given on %s", what, c.where(first.span))
 		return false
 	}
 	c.declared[what] = at
 	return true
 }
 
-// describe takes in what the scenario says about itself.
-func (c *checker) describe(n *node) {
-	word := n.keyword.text
-	if n.broken || slices.Contains([]string{"scenario", "model", "duration", "seed", "about"}, word) && !c.once(`"`+word+`"`, n.keyword) {
-		return
-	}
-	switch word {
-	case "scenario":
-		c.Title = c.prose(n.text)
-	case "about":
-		c.About = c.prose(n.text)
-	case "learn":
-		c.Learn = append(c.Learn, c.prose(n.text))
-	case "ask":
-		c.ask(n)
-	case "seed":
-		seed := c.seed(n.value)
-		c.Seed = &seed
-	case "duration":
-		c.Duration, c.seconds = c.duration(n.time)
-	}
-}
-
-func (c *checker) ask(n *node) {
-	phase := "analysis"
-	if n.name.present() {
-		phase = n.name.text
-	}
-	if !slices.Contains(program.Phases, phase) {
-		c.errorf(n.name.span, "a debriefing has no phase %q%s", phase, spelling.Among(phase, program.Phases))
-	}
-	c.Prompts = append(c.Prompts, program.Prompt{Phase: phase, Text: c.prose(n.text)})
-}
-
-func (c *checker) seed(e *expression) uint64 {
-	x := e.head.number
-	if e.head.kind != tokenNumber || x != math.Floor(x) || x > program.MaxSeed {
-		c.errorf(e.span, "a seed is a whole number from 0 to %d", uint64(program.MaxSeed))
-		return 0
-	}
-	return uint64(x)
-}
-
-func (c *checker) duration(e *expression) (*program.Expr, float64) {
-	x, seconds := c.time(e, &scope{place: inDeclaration})
-	if math.IsNaN(seconds) {
-		return x, math.Inf(1)
-	}
-	if seconds < 1 || seconds > program.MaxSeconds {
-		c.errorf(e.span, "a run can last from 1s to %s, not %s", timetext.Span(program.MaxSeconds), e.written)
-		return x, math.Inf(1)
-	}
-	return x, seconds
-}
-
 // behave checks the parts that say what happens.
 func (c *checker) behave(n *node) {
 	top := scope{place: inScenario, state: program.NoState, rules: &c.Rules}
 	switch word := n.keyword.text; {
-	case word == "set":
+	case word == "set", word == "cause" && n.time == nil:
 		top.place, top.rules = atStart, &c.Start
 		c.begin(n, top)
-	case word == "ramp", word == "drive":
+	case slices.Contains([]string{"ramp", "drive", "shift", "cause", "result", "show"}, word):
 		c.begin(n, top)
+	case word == "hide", word == "offer":
+		c.startingButtons(n)
 	case word == "state":
 		c.state(n, top)
 	case word == "objective":
@@ -167,22 +122,4 @@ func (c *checker) misplaced(n *node, where string) {
 		home = "it needs a rule that says when: at 5m { " + word + " ... }"
 	}
 	c.errorf(n.keyword.span, "%q cannot stand %s; %s", n.keyword.text, where, home)
-}
-
-func (c *checker) warnOfUnreachableStates() {
-	if len(c.States) == 0 || c.list.failed() {
-		return
-	}
-	reached := make([]bool, len(c.States))
-	for queue := append([]int{0}, c.ways[program.NoState]...); len(queue) > 0; queue = queue[1:] {
-		if !reached[queue[0]] {
-			reached[queue[0]] = true
-			queue = append(queue, c.ways[queue[0]]...)
-		}
-	}
-	for i, state := range c.States {
-		if !reached[i] {
-			c.warnf(c.declared["the state "+state.Name].span, `the state %q cannot be reached; add "goto %s" to a rule`, state.Name, state.Name)
-		}
-	}
 }

@@ -82,6 +82,9 @@ func (c *checker) happened(e *expression, f *program.Function) typed {
 		c.errorf(arg.span, "%s takes the name of an action or a mark, without quotes: %s", f.Name, f.Example)
 		return typed{}
 	}
+	if f.Name == "total" {
+		return c.total(arg.head)
+	}
 	occurrence := c.occurrence(arg.head)
 	if f.Name == "since" {
 		return meaning{ref: program.Ref{Source: program.Since, Index: occurrence}, kind: kindTime}.typed()
@@ -91,6 +94,23 @@ func (c *checker) happened(e *expression, f *program.Function) typed {
 		return typed{kind: kindCondition, code: fmt.Sprintf("(%s > 0.0 ? 1.0 : 0.0)", count.code)}
 	}
 	return count
+}
+
+func (c *checker) total(name token) typed {
+	if c.made[name.text] && c.Action(name.text) < 0 {
+		c.errorf(name.span, "a mark has no dose to add up; for how often it was made, write: count(%s)", name.text)
+		return typed{}
+	}
+	i := c.action(name)
+	if i < 0 {
+		return typed{}
+	}
+	dose := program.DoseOf(c.Actions[i])
+	if dose.Max == 0 {
+		c.errorf(name.span, "%s has no dose to add up; for how often it was done, write: count(%[1]s)", name.text)
+		return typed{}
+	}
+	return meaning{ref: program.Ref{Source: program.Total, Index: i}, kind: kindOf(dose.Type)}.typed()
 }
 
 func (c *checker) window(e *expression, index int, s *scope) typed {

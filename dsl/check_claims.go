@@ -12,51 +12,6 @@ import (
 // defaultTestSeeds is how many seeds, from 1, a test tries unless it says.
 const defaultTestSeeds = 20
 
-func (c *checker) objective(n *node) {
-	objective := program.Objective{Title: c.prose(n.text)}
-	s := &scope{place: inObjective, state: program.NoState}
-	for _, inner := range n.body {
-		clause := program.Clause{Mark: program.NoMark}
-		switch word := inner.keyword.text; {
-		case inner.broken:
-			continue
-		case word == "expect", word == "avoid":
-			c.expectation(inner, &clause, s)
-		case word == "require":
-			if clause.Demand = program.Require; inner.atEnd {
-				clause.Demand = program.RequireAtEnd
-			}
-			clause.Condition = c.condition(inner.value, s)
-			clause.Shown = c.shown(inner.value, s)
-		default:
-			c.errorf(inner.keyword.span, `%q cannot stand in an objective, which holds "expect", "avoid" and "require"`, word)
-		}
-		objective.Clauses = append(objective.Clauses, clause)
-	}
-	if len(n.body) == 0 && !n.broken {
-		c.errorf(n.keyword.span, `this objective asks for nothing; add "expect", "avoid" or "require"`)
-	}
-	if s.draws {
-		c.errorf(n.keyword.span, `an objective cannot depend on chance; draw the value with "let" and use its name`)
-	}
-	c.Objectives = append(c.Objectives, objective)
-}
-
-func (c *checker) expectation(n *node, clause *program.Clause, s *scope) {
-	if n.keyword.is("avoid") {
-		clause.Demand = program.Avoid
-	}
-	for _, name := range append([]token{n.name}, n.others...) {
-		clause.Actions = append(clause.Actions, c.action(name))
-	}
-	if n.time != nil {
-		clause.Within, _ = c.time(n.time, s)
-	}
-	if n.mark.present() {
-		clause.Mark = c.occurrence(n.mark)
-	}
-}
-
 func (c *checker) team(n *node) {
 	team := program.Team{Name: n.name.text}
 	for _, inner := range n.body {

@@ -3,9 +3,7 @@ package dsl
 import (
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
@@ -48,20 +46,11 @@ func (c *checker) declare(n *node) {
 		}
 	case "action":
 		if c.once("the action "+name, n.name) {
-			c.Actions = append(c.Actions, model.Action{Name: name, Label: c.label(n), Min: math.Inf(-1), Max: math.Inf(1)})
+			c.ownAction(n)
 		}
 	case "team":
 		c.once("the team "+name, n.name)
 	}
-}
-
-// label is an action's text, or else its name made into words.
-func (c *checker) label(n *node) string {
-	if n.text.present() {
-		return c.prose(n.text)
-	}
-	words := []rune(strings.ReplaceAll(n.name.text, "_", " "))
-	return strings.ToUpper(string(words[:1])) + string(words[1:])
 }
 
 // mark returns the place of a mark among the marks, adding it if it is new.
@@ -118,17 +107,24 @@ func (c *checker) limits(n *node, value *program.Value, first typed) kind {
 }
 
 func (c *checker) choices(n *node, value *program.Value) {
-	for _, choice := range n.choices {
-		if choice.head.kind != tokenText {
-			c.errorf(choice.span, `a param's list holds words in quotes; for numbers give a range, as in 0.3..1`)
-			return
-		}
-		value.Choices = append(value.Choices, c.prose(choice.head))
-	}
-	c.AddWords(value.Choices...)
-	if n.value.head.kind != tokenText && !n.value.call {
+	before := c.errors
+	value.Choices = c.listedWords(n)
+	if c.errors == before && n.value.head.kind != tokenText && !n.value.call {
 		c.errorf(n.value.span, "this must be one of the words in the list")
 	}
+}
+
+// listedWords checks the list of a param or of an action.
+func (c *checker) listedWords(n *node) (words []string) {
+	for _, choice := range n.choices {
+		if choice.head.kind != tokenText {
+			c.errorf(choice.span, "this %s's list holds words in quotes; for numbers give a range, as in 0.3..1", n.keyword.text)
+			break
+		}
+		words = append(words, c.prose(choice.head))
+	}
+	c.AddWords(words...)
+	return words
 }
 
 // fits checks a value against what it is given to. Fixed is NaN unless the value is a constant.

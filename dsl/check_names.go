@@ -41,6 +41,8 @@ func (c *checker) builtIn(name string, s *scope) *meaning {
 		return of(program.Elapsed, 0, "s", nil)
 	case name == "state" && len(c.States) > 0:
 		return of(program.Current, 0, "", slices.Sorted(maps.Keys(c.states)))
+	case name == "value" && s.on != nil && s.on.Choices != nil:
+		return of(program.Dose, 0, "", s.on.Choices)
 	case name == "value" && s.on != nil && s.on.Max != 0:
 		return &meaning{ref: program.Ref{Source: program.Dose}, kind: kindLoose}
 	}
@@ -50,9 +52,11 @@ func (c *checker) builtIn(name string, s *scope) *meaning {
 func (c *checker) name(t token, s *scope) typed {
 	if own := c.values[t.text]; own != nil {
 		if !own.ready {
-			c.errorf(t.span, "%q is not worked out until line %d; move that line above this one", t.text, c.line(own.node.keyword.span))
+			c.errorf(t.span, "%q is not worked out until %s; move that line above this one", t.text, c.where(own.node.keyword.span))
 		}
-		return meaning{program.Ref{Source: program.Own, Index: own.index}, own.kind, c.Values[own.index].Choices}.typed()
+		ref := program.Ref{Source: program.Own, Index: own.index}
+		s.reads = append(s.reads, ref)
+		return meaning{ref, own.kind, c.Values[own.index].Choices}.typed()
 	}
 	m := c.builtIn(t.text, s)
 	switch {
@@ -69,6 +73,10 @@ func (c *checker) name(t token, s *scope) typed {
 		c.ReadsCTG = true
 		c.SteersByCTG = c.SteersByCTG || s.place == inScenario && !s.prose
 	}
+	if m.ref.Source == program.Reading && !slices.Contains(c.Requested, t.text) {
+		c.Requested = append(c.Requested, t.text)
+	}
+	s.reads = append(s.reads, m.ref)
 	return m.typed()
 }
 
@@ -80,10 +88,12 @@ func (c *checker) unknownName(t token, s *scope) {
 	_, isState := c.states[t.text]
 	switch name := t.text; {
 	case c.full():
+	case name == "value" && s.on != nil && s.place == inObjective:
+		c.errorf(t.span, "some of these actions have a choice and some do not, so there is no one value; give each kind its own line")
 	case name == "value" && s.on != nil:
 		c.errorf(t.span, "%s has no dose or setting, so there is no value here", s.on.Name)
 	case name == "value":
-		c.errorf(t.span, `"value" is an action's dose or setting, and is known only inside an "on" rule`)
+		c.errorf(t.span, `"value" is an action's dose or setting, and is known only inside an "on" rule, or after "where"`)
 	case isState:
 		c.errorf(t.span, `%q is a state; to ask about it, write: state == "%s"`, name, name)
 	case c.Action(name) >= 0 || c.made[name]:
@@ -137,7 +147,7 @@ func (c *checker) unquotedChoice(e *expression, choices []string) bool {
 func (c *checker) action(name token) int {
 	i := c.Action(name.text)
 	if i < 0 && !c.full() {
-		hint := spelling.Hint(name.text, c.ActionNames())
+		hint := c.ActionHint(name.text)
 		if hint == "" {
 			hint = fmt.Sprintf(`; to add one of your own, write at the top level: action %s "What the button says"`, name.text)
 		}
@@ -152,7 +162,7 @@ func (c *checker) occurrence(name token) int {
 	if i := c.Action(name.text); i >= 0 && !c.made[name.text] {
 		return i
 	}
-	if !c.made[name.text] && len(c.list) < maxDiagnostics {
+	if !c.made[name.text] && (name.text != "handover" || c.handover == nil) && len(c.list) < maxDiagnostics {
 		hint := spelling.Hint(name.text, slices.Concat(slices.Sorted(maps.Keys(c.made)), c.ActionNames()))
 		if hint == "" {
 			hint = fmt.Sprintf(`; add "mark %s" to a rule`, name.text)

@@ -3,6 +3,7 @@ package dsl
 import (
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/partus-sim/partus/internal/model"
@@ -30,11 +31,13 @@ type scope struct {
 	// family starts the name of a rule's stream: its state, team, test or enclosing rule.
 	family string
 	test   *program.Test
+	moment *moment // of the enclosing rule
 
 	on              *model.Action // the action whose value is at hand
 	nested, exiting bool
 	prose           bool
 	draws           bool // set once an expression has used chance
+	reads           []program.Ref
 }
 
 var triggers = map[string]program.Trigger{
@@ -67,6 +70,7 @@ func (c *checker) newRule(n *node, s *scope) (rule *program.Rule, finish func())
 		Index: len(*s.rules), State: s.state, Nested: s.nested, Mark: program.NoMark,
 	}
 	*s.rules = append(*s.rules, rule)
+	s.moment, s.reads = c.newMoment(n.keyword.span, s), nil
 
 	var essence strings.Builder
 	n.essence(&essence)
@@ -106,6 +110,10 @@ func (c *checker) rule(n *node, s scope) *program.Rule {
 func (c *checker) trigger(n *node, rule *program.Rule, s *scope) {
 	if n.value != nil {
 		rule.Condition = c.condition(n.value, s)
+		s.moment.at, s.moment.notBefore = n.value.span, c.firstHolds(n.value)
+		if holds, fixed := rule.Condition.Fixed(); fixed && holds == 0 {
+			s.moment.notBefore = math.Inf(1)
+		}
 	}
 	if n.mark.present() {
 		rule.Mark = c.occurrence(n.mark)
@@ -115,9 +123,8 @@ func (c *checker) trigger(n *node, rule *program.Rule, s *scope) {
 		rule.Time, seconds = c.time(n.time, s)
 		if rule.Trigger == program.Every && seconds < model.TickSeconds {
 			c.errorf(n.time.span, `"every" needs at least %s, which is one tick`, timetext.Span(model.TickSeconds))
-		} else if seconds > c.seconds && (s.test == nil || s.test.Seconds == 0) {
-			c.warnf(n.time.span, "this rule can never fire: the run ends at %s", timetext.Span(c.seconds))
 		}
+		s.moment.waits(n.time.span, seconds, rule)
 	}
 	switch {
 	case n.atEnd && s.place == inTeam:

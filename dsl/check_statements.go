@@ -23,6 +23,8 @@ func init() {
 		"goto": (*checker).goTo, "do": (*checker).do, "mark": (*checker).makeMark, "if": (*checker).branch,
 		"cue": says(program.Cue), "note": says(program.Note), "pause": says(program.Pause), "finish": says(program.Finish),
 		"after": (*checker).wait, "check": (*checker).claim,
+		"shift": (*checker).shift, "cause": (*checker).problem, "relieve": (*checker).problem,
+		"hide": (*checker).buttons, "offer": (*checker).buttons, "result": (*checker).result, "show": (*checker).show,
 	}
 }
 
@@ -52,9 +54,7 @@ func (c *checker) statements(nodes []*node, s *scope) (list []program.Statement)
 
 func (c *checker) assignment(n *node, st *program.Statement, s *scope) {
 	st.Verb = map[string]program.Verb{"set": program.Set, "ramp": program.Ramp, "drive": program.Drive}[n.keyword.text]
-	if n.time != nil {
-		st.Time, _ = c.time(n.time, s)
-	}
+	st.Time = c.optionalTime(n.time, s)
 	target, found := c.target(n.name, s)
 	if !found {
 		c.typeOf(n.value, s)
@@ -81,8 +81,8 @@ func (c *checker) target(name token, s *scope) (ref program.Ref, found bool) {
 	case own != nil && own.node.keyword.is("var"):
 		return program.Ref{Source: program.Own, Index: own.index}, own.kind != kindBad
 	case own != nil:
-		c.errorf(name.span, `%q is fixed by %q on line %d; declare it with "var" if rules should change it`,
-			name.text, own.node.keyword.text, c.line(own.node.keyword.span))
+		c.errorf(name.span, `%q is fixed by %q on %s; declare it with "var" if rules should change it`,
+			name.text, own.node.keyword.text, c.where(own.node.keyword.span))
 	case parameter >= 0 && c.Model.Parameters[parameter].AtStart && s.place != atStart:
 		c.errorf(name.span, `%s describes the starting patient and cannot change later; "set" it at the top level`, name.text)
 	case parameter >= 0:
@@ -99,6 +99,52 @@ func (c *checker) target(name token, s *scope) (ref program.Ref, found bool) {
 	return ref, false
 }
 
+func (c *checker) shift(n *node, st *program.Statement, s *scope) {
+	st.Verb, st.Time, st.Lasts = program.Shift, c.optionalTime(n.time, s), c.optionalTime(n.lasts, s)
+	amount := c.typeOf(n.value, s)
+	if c.values[n.name.text] != nil {
+		c.errorf(n.name.span, `"shift" is for the model's parameters; to add to a value of your own, write: set %s = %[1]s + 1`, n.name.text)
+		return
+	}
+	var found bool
+	if st.Target, found = c.target(n.name, s); !found {
+		return
+	}
+	setting := c.Setting(st.Target)
+	if setting.Type == program.Word {
+		c.errorf(n.name.span, `%s is not a number, so nothing can be added to it; use "set"`, setting.Name)
+		return
+	}
+	var fixed float64
+	st.Value, fixed = c.compile(n.value, amount)
+	c.fits(setting.Shift(), n.value, amount, fixed)
+}
+
+func (c *checker) optionalTime(e *expression, s *scope) (x *program.Expr) {
+	if e != nil {
+		x, _ = c.time(e, s)
+	}
+	return x
+}
+
+// problem checks a "cause" or a "relieve".
+func (c *checker) problem(n *node, st *program.Statement, s *scope) {
+	st.Verb, st.Time = program.Cause, c.optionalTime(n.time, s)
+	if n.keyword.is("relieve") {
+		st.Verb = program.Relieve
+	}
+	var err error
+	if st.Index, err = c.Problem(n.name.text); err != nil {
+		c.errorf(n.name.span, "%v", err)
+		return
+	}
+	if severity := program.Severity(n.name.text); n.value != nil && !c.unquotedChoice(n.value, severity.Choices) {
+		word := c.typeOf(n.value, s)
+		st.Value, _ = c.compile(n.value, word)
+		c.fits(severity, n.value, word, 0)
+	}
+}
+
 func (c *checker) goTo(n *node, st *program.Statement, s *scope) {
 	to, known := c.states[n.name.text]
 	switch {
@@ -112,24 +158,9 @@ func (c *checker) goTo(n *node, st *program.Statement, s *scope) {
 	c.ways[s.state] = append(c.ways[s.state], to)
 }
 
-func (c *checker) do(n *node, st *program.Statement, s *scope) {
-	st.Verb, st.Index = program.Do, c.action(n.name)
-	if n.value == nil || st.Index < 0 && n.value.head.kind == tokenName { // "do left lateral" is one mistake
-		return
-	}
-	value := c.typeOf(n.value, s)
-	var fixed float64
-	switch st.Value, fixed = c.compile(n.value, value); {
-	case st.Index < 0:
-	case c.Actions[st.Index].Max == 0:
-		c.errorf(n.value.span, "%s has no dose or setting; leave this out", n.name.text)
-	default:
-		c.fits(program.DoseOf(c.Actions[st.Index]), n.value, value, fixed)
-	}
-}
-
 func (c *checker) makeMark(n *node, st *program.Statement, s *scope) {
 	st.Verb, st.Index, st.Text = program.Mark, len(c.Actions)+c.mark(n.name.text), c.textWithValues(n.text, s)
+	s.moment.makes = append(s.moment.makes, st.Index)
 }
 
 func (c *checker) branch(n *node, st *program.Statement, s *scope) {
@@ -147,11 +178,14 @@ func (c *checker) wait(n *node, st *program.Statement, s *scope) {
 
 func (c *checker) claim(n *node, st *program.Statement, s *scope) {
 	st.Verb, st.Value = program.Check, c.condition(n.value, s)
-	st.Shown = c.shown(n.value, s)
+	for _, leaf := range c.leaves(n.value, s) {
+		x, _ := c.compile(leaf, c.typeOf(leaf, s))
+		st.Shown = append(st.Shown, x)
+	}
 }
 
-// shown compiles the names and calls within a condition, whose values say why it failed.
-func (c *checker) shown(e *expression, s *scope) (list []*program.Expr) {
+// leaves returns the names and calls within a condition, whose values say why it failed.
+func (c *checker) leaves(e *expression, s *scope) (list []*expression) {
 	if c.errors > 0 {
 		return nil
 	}
@@ -159,57 +193,16 @@ func (c *checker) shown(e *expression, s *scope) (list []*program.Expr) {
 		quiet := *s
 		quiet.draws = false
 		if t := c.typeOf(e, &quiet); !t.constant && !quiet.draws {
-			x, _ := c.compile(e, t)
-			return []*program.Expr{x}
+			return []*expression{e}
 		}
 		return nil
 	}
 	for _, arg := range e.args {
-		for _, x := range c.shown(arg, s) {
-			if !slices.ContainsFunc(list, func(seen *program.Expr) bool { return seen.Source == x.Source }) {
-				list = append(list, x)
+		for _, leaf := range c.leaves(arg, s) {
+			if !slices.ContainsFunc(list, func(seen *expression) bool { return seen.written == leaf.written }) {
+				list = append(list, leaf)
 			}
 		}
 	}
 	return list
-}
-
-// textWithValues checks each {expression} in a text.
-func (c *checker) textWithValues(t token, s *scope) (text program.Text) {
-	if !t.present() {
-		return nil
-	}
-	prose := *s
-	prose.prose = true
-	from := t.inner.from
-	for i := from; i < t.inner.to; i++ {
-		switch c.text[i] {
-		case '\\':
-			i++
-		case '{':
-			length := strings.IndexByte(c.text[i:t.inner.to], '}')
-			if length < 0 {
-				c.errorf(span{i, i + 1}, `this "{" starts a value that is never closed; for the sign itself, write \{`)
-				return nil
-			}
-			text = append(text, program.Span{Words: escapes.Replace(c.text[from:i]), Value: c.valueInText(span{i + 1, i + length}, &prose)})
-			i, from = i+length, i+length+1
-		}
-	}
-	return append(text, program.Span{Words: escapes.Replace(c.text[from:t.inner.to])})
-}
-
-func (c *checker) valueInText(within span, s *scope) (x *program.Expr) {
-	p := &parser{reporter: c.reporter, tokens: scanSpan(c.reporter, within)}
-	p.attempt(&node{}, func() {
-		if p.peek().kind == tokenEnd {
-			p.fail(within, "the braces hold no value; write one, as in {fetus.ph}")
-		}
-		e := p.expression()
-		if p.peek().kind != tokenEnd {
-			p.expected(`"}" to end the value`)
-		}
-		x, _ = c.compile(e, c.typeOf(e, s))
-	})
-	return x
 }

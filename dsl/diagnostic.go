@@ -22,6 +22,9 @@ type Diagnostic struct {
 	Warning bool `json:"warning"`
 
 	excerpt string
+	// A problem in a used text stands at the scenario's "use", and its message begins with the true
+	// place. For String, inner holds the two apart.
+	inner struct{ place, message string }
 }
 
 // String gives the place and the message, then the line with a caret under the problem.
@@ -29,6 +32,9 @@ func (d Diagnostic) String() string {
 	kind := ""
 	if d.Warning {
 		kind = "warning: "
+	}
+	if d.inner.place != "" {
+		return fmt.Sprintf("%s: %s%s (used on line %d of %s)%s", d.inner.place, kind, d.inner.message, d.Line, d.File, d.excerpt)
 	}
 	return fmt.Sprintf("%s:%d:%d: %s%s%s", d.File, d.Line, d.Column, kind, d.Message, d.excerpt)
 }
@@ -56,22 +62,70 @@ const maxDiagnostics = 100
 
 // reporter holds a scenario's text and collects its problems.
 type reporter struct {
-	file, text string
+	file string
+	// text is the scenario's, then that of each of the parts.
+	text       string
+	parts      []part
 	lineStarts []int
 	list       Diagnostics
 	errors     int
 }
 
-func (r *reporter) setText(text string) {
-	r.text = text
-	for i := range len(text) {
-		if text[i] == '\n' {
-			r.lineStarts = append(r.lineStarts, i+1)
-		}
-	}
+// part is a text that the scenario uses.
+type part struct {
+	span
+	name string
+	use  span // in the scenario's own text
 }
 
-func (r *reporter) line(at span) int { return sort.SearchInts(r.lineStarts, at.from+1) + 1 }
+// addText puts a text after those that there are, and returns where it is.
+func (r *reporter) addText(text string) span {
+	from := len(r.text)
+	r.text += text
+	for i := range len(text) {
+		if text[i] == '\n' {
+			r.lineStarts = append(r.lineStarts, from+i+1)
+		}
+	}
+	return span{from, len(r.text)}
+}
+
+// partAt returns the used text that holds a place, or nil if the scenario's own does.
+func (r *reporter) partAt(at span) *part {
+	for i := len(r.parts) - 1; i >= 0; i-- {
+		if at.from >= r.parts[i].from {
+			return &r.parts[i]
+		}
+	}
+	return nil
+}
+
+// own returns a place in the scenario's own text: the one given, or the "use" that brought it in.
+func (r *reporter) own(at span) span {
+	if p := r.partAt(at); p != nil {
+		return p.use
+	}
+	return at
+}
+
+// line is the line of the scenario's own text that a place is on, or comes from.
+func (r *reporter) line(at span) int { return r.lineInFile(r.own(at)) }
+
+func (r *reporter) lineInFile(at span) int {
+	line := sort.SearchInts(r.lineStarts, at.from+1) + 1
+	if p := r.partAt(at); p != nil {
+		line -= sort.SearchInts(r.lineStarts, p.from+1)
+	}
+	return line
+}
+
+// where is "line 3", or "line 3 of our-ward.scn".
+func (r *reporter) where(at span) string {
+	if p := r.partAt(at); p != nil {
+		return fmt.Sprintf("line %d of %s", r.lineInFile(at), p.name)
+	}
+	return fmt.Sprintf("line %d", r.line(at))
+}
 
 // full reports whether more errors would go unshown, so that costly suggestions can be skipped.
 func (r *reporter) full() bool { return r.errors > maxDiagnostics }
@@ -92,16 +146,28 @@ func (r *reporter) warnf(at span, format string, args ...any) {
 }
 
 func (r *reporter) add(at span, warning bool, message string) {
+	d := r.diagnostic(r.own(at))
+	d.File, d.Message, d.Warning = r.file, message, warning
+	if p := r.partAt(at); p != nil {
+		within := r.diagnostic(at)
+		d.Message, d.excerpt = fmt.Sprintf("in %s, line %d: %s", p.name, within.Line, message), within.excerpt
+		d.inner.place, d.inner.message = fmt.Sprintf("%s:%d:%d", p.name, within.Line, within.Column), message
+	}
+	r.list = append(r.list, d)
+}
+
+// diagnostic fills in a place within its own file.
+func (r *reporter) diagnostic(at span) Diagnostic {
 	before := r.text[strings.LastIndexByte(r.text[:at.from], '\n')+1 : at.from]
 	rest, _, _ := strings.Cut(r.text[at.from:], "\n")
 	d := Diagnostic{
-		File: r.file, Line: r.line(at), Column: utf8.RuneCountInString(before) + 1, Message: message, Warning: warning,
+		Line: r.lineInFile(at), Column: utf8.RuneCountInString(before) + 1,
 		Length: max(1, utf8.RuneCountInString(rest[:min(at.to-at.from, len(rest))])),
 	}
 	if strings.TrimSpace(before+rest) != "" {
 		d.excerpt = excerpt([]rune(before), []rune(rest), d.Length)
 	}
-	r.list = append(r.list, d)
+	return d
 }
 
 // excerpt shows a line, or the part of a long one around the problem, above its caret.

@@ -10,8 +10,11 @@ import (
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
-// MaxBytes is the size of the largest scenario.
+// MaxBytes is the size of the largest scenario, with the texts that it uses.
 const MaxBytes = 1 << 20
+
+// MaxPictureBytes is the size of the largest picture, and so the most that a finder need read.
+const MaxPictureBytes = 4 << 20
 
 // The other limits on a scenario.
 const (
@@ -19,6 +22,9 @@ const (
 	maxNesting    = 32
 	maxExpression = 2000 // tokens
 	maxTestSeeds  = 100_000
+	maxFiles      = 32
+	maxFileBytes  = 16 << 20 // of them all
+	maxPixels     = 40_000_000
 )
 
 // Compile checks a scenario, and reports every problem in it under the given file name.
@@ -49,7 +55,12 @@ func (c Compiler) Compile(file string, source []byte) (*program.Program, Diagnos
 	if r.list.failed() {
 		return nil, r.sorted()
 	}
-	p := check(parse(scan(r), r), c, r)
+	f := &files{reporter: r, find: c.Find, textBytes: len(r.text)}
+	nodes, whole := f.expand(parse(scan(r), r), nil)
+	if !whole {
+		return nil, r.sorted() // every name that the missing text declares would be unknown
+	}
+	p := check(nodes, c, f)
 	if r.list.failed() {
 		p = nil
 	}
@@ -76,7 +87,7 @@ func read(file string, source []byte) *reporter {
 	case err != nil:
 		r.errorf(span{}, "%v", err)
 	default:
-		r.setText(text)
+		r.addText(text)
 	}
 	return r
 }

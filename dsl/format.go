@@ -70,6 +70,7 @@ func format(tokens []token) string {
 // indenter follows how deep each line is, and whether it carries on the one before.
 type indenter struct {
 	depth     int
+	brackets  int // of that depth, those that are no braces
 	continued bool
 }
 
@@ -88,8 +89,14 @@ func (in *indenter) indent(line []token) string {
 		} else if closes(t) {
 			in.depth--
 		}
+		if t.is("(") || t.is("[") {
+			in.brackets++
+		} else if t.is(")") || t.is("]") {
+			in.brackets--
+		}
 		if t.kind != tokenComment {
-			in.continued = t.is("and") || t.is("or") || t.kind == tokenSymbol && !opens(t) && !closes(t) && !t.is(";") && !t.is(",")
+			ends := opens(t) || closes(t) || t.is(";") || t.is(",") && in.brackets > 0
+			in.continued = t.is("and") || t.is("or") || t.kind == tokenSymbol && !ends
 		}
 	}
 	return strings.Repeat("  ", depth)

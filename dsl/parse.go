@@ -9,9 +9,11 @@ import (
 
 // keywords lists what can start a line. None of them is reserved: a state may be called "check".
 var keywords = []string{
-	"scenario", "model", "duration", "seed", "about", "learn", "ask", "param", "let", "var", "action", "state", "objective", "team", "test",
+	"scenario", "model", "duration", "seed", "about", "learn", "ask", "use", "handover", "guideline", "topic", "level",
+	"param", "let", "var", "action", "label", "state", "objective", "accept", "team", "test",
 	"at", "every", "when", "whenever", "on", "after", "enter", "exit",
 	"set", "ramp", "drive", "goto", "do", "mark", "cue", "note", "if", "pause", "finish",
+	"shift", "cause", "relieve", "hide", "offer", "result", "show",
 	"expect", "avoid", "require", "seeds", "check",
 }
 

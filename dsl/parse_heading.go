@@ -6,15 +6,32 @@ func (p *parser) heading(n *node) (opens bool) {
 	return p.declaration(n) || p.trigger(n) || p.statement(n) || p.claim(n)
 }
 
-// declaration = ( "scenario" | "about" | "learn" ) text | "ask" [ phase ] text
+// declaration = ( "scenario" | "about" | "learn" | "topic" | "use" ) text | "ask" [ phase ] text
 //
-//	| "model" name [ "revision" sum ] | ( "duration" | "seed" ) expression | ( "let" | "var" ) name "=" expression
-//	| "param" name "=" sum [ "in" ( range | list ) ] | "action" name [ text ]
+//	| "model" name [ "revision" sum ] | ( "duration" | "handover" | "seed" ) expression
+//	| ( "guideline" | "level" ) ( name | text ) | "accept" name [ names ] text | "label" name text
+//	| ( "let" | "var" ) name "=" expression | "param" name "=" sum [ "in" ( range | list ) ] | "action" action
 //	| "state" name block | "team" name [ block ] | ( "objective" | "test" ) text block
 func (p *parser) declaration(n *node) (opens bool) {
 	switch word := n.keyword.text; word {
-	case "scenario", "about", "learn":
+	case "scenario", "about", "learn", "topic":
 		n.text = p.quoted(word + ` "..."`)
+	case "use":
+		n.text = p.quoted(`use "our-ward"`)
+	case "guideline", "level":
+		if n.text = p.optional(tokenText); !n.text.present() {
+			n.name = p.word("a word, as in: guideline nice, or: level beginner")
+		}
+	case "accept":
+		const example = `accept contradiction oxygen "The guideline advises against it."`
+		if n.name = p.word("a kind of finding, as in: " + example); p.peek().kind == tokenName {
+			n.others = p.names("what the finding is about")
+		}
+		n.text = p.quoted(example)
+	case "label":
+		const example = `label stop_oxytocin "Turn the drip off"`
+		n.name = p.word("the name of an action, as in: " + example)
+		n.text = p.quoted(example)
 	case "ask":
 		n.name = p.optional(tokenName)
 		n.text = p.quoted(`ask "What did you see first?"`)
@@ -23,7 +40,7 @@ func (p *parser) declaration(n *node) (opens bool) {
 		if p.accept("revision") {
 			n.value = p.operand()
 		}
-	case "duration":
+	case "duration", "handover":
 		n.time = p.expression()
 	case "seed":
 		n.value = p.expression()
@@ -34,8 +51,7 @@ func (p *parser) declaration(n *node) (opens bool) {
 	case "param":
 		p.param(n)
 	case "action":
-		n.name = p.word(`a name, as in: action call_senior "Call the senior obstetrician"`)
-		n.text = p.optional(tokenText)
+		p.action(n)
 	case "state":
 		n.name = p.word("a name without quotes, as in: state coping {")
 		return true
@@ -57,14 +73,50 @@ func (p *parser) param(n *node) {
 	switch {
 	case !p.accept("in"):
 	case p.peek().is("["):
-		list := &expression{}
-		p.list(list, "]")
-		n.choices = list.args
+		p.choices(n)
 	default:
-		n.low = p.operand()
-		p.need("..", example)
-		n.high = p.operand()
+		p.limits(n, example)
 	}
+}
+
+// action = name [ text ] [ "=" sum "in" range [ text ] | "in" list ]
+func (p *parser) action(n *node) {
+	const (
+		dose   = `action hydralazine "Give hydralazine" = 5 in 2.5..20 "mg"`
+		choice = `action classify "Classify the trace" in ["normal", "suspicious"]`
+	)
+	n.name = p.word(`a name, as in: action call_senior "Call the senior obstetrician"`)
+	n.text = p.optional(tokenText)
+	switch {
+	case p.accept("="):
+		n.value = p.operand()
+		if p.need("in", dose); p.peek().is("[") {
+			p.fail(n.value.span, "a choice has no usual answer; write it like this: %s", choice)
+		}
+		p.limits(n, dose)
+		n.detail = p.optional(tokenText)
+	case !p.accept("in"):
+	case p.peek().is("["):
+		if open := p.peek(); len(p.choices(n)) == 0 {
+			p.fail(open.span, "there is nothing to choose from; write it like this: %s", choice)
+		}
+	default:
+		p.fail(p.peek().span, "the usual dose comes before its range, as in: %s", dose)
+	}
+}
+
+func (p *parser) choices(n *node) []*expression {
+	list := &expression{}
+	p.list(list, "]")
+	n.choices = list.args
+	return n.choices
+}
+
+// range = sum ".." sum
+func (p *parser) limits(n *node, example string) {
+	n.low = p.operand()
+	p.need("..", example)
+	n.high = p.operand()
 }
 
 // trigger = "at" ( "end" | expression ) | "every" expression | "after" expression [ "of" name ]
@@ -102,7 +154,11 @@ func (p *parser) timeOfMark(n *node) {
 // statement = ( "set" | "drive" ) name "=" expression | "ramp" name "to" expression "over" expression
 //
 //	| "goto" name | "do" name [ expression ] | "mark" name [ text ] | ( "cue" | "note" ) text
-//	| "if" expression block | "pause" | "finish" [ text ]
+//	| "if" expression block | "pause" | "finish" [ text ] | ( "hide" | "offer" ) names | "result" text text
+//	| "show" text [ text ] | "shift" name "by" expression [ over ] [ "for" expression ]
+//	| "cause" name [ expression ] [ over ] | "relieve" name [ over ]
+//
+// over = "over" expression
 func (p *parser) statement(n *node) (opens bool) {
 	switch word := n.keyword.text; word {
 	case "set", "drive":
@@ -116,6 +172,25 @@ func (p *parser) statement(n *node) (opens bool) {
 		n.value = p.expression()
 		p.need("over", example)
 		n.time = p.expression()
+	case "shift":
+		const example = "shift uterus.rate by -2 over 5m for 30m"
+		n.name = p.word("a name, as in: " + example)
+		p.need("by", example)
+		n.value, n.time, n.lasts = p.expression(), p.following("over"), p.following("for")
+	case "cause", "relieve":
+		n.name = p.word("the name of a problem, without quotes, as in: " + word + " late_decelerations")
+		if word == "cause" && !p.atLineEnd() && !p.peek().is("over") {
+			n.value = p.expression()
+		}
+		n.time = p.following("over")
+	case "hide", "offer":
+		names := p.names("the name of an action")
+		n.name, n.others = names[0], names[1:]
+	case "result":
+		const example = `result "Full blood count" "Platelets **61**"`
+		n.text, n.detail = p.quoted(example), p.quoted(example)
+	case "show":
+		n.text, n.detail = p.quoted(`show "scan.png" "The scan from the clinic"`), p.optional(tokenText)
 	case "goto":
 		n.name = p.word("the name of a state")
 	case "do":
@@ -136,21 +211,57 @@ func (p *parser) statement(n *node) (opens bool) {
 	return false
 }
 
-// claim = "expect" actions [ "within" expression [ "of" name ] ] | "avoid" actions
+// following parses the expression after a word, if that word is next.
+func (p *parser) following(word string) *expression {
+	if p.accept(word) {
+		return p.expression()
+	}
+	return nil
+}
+
+// names = name { ( "," | "or" ) name }
+func (p *parser) names(what string) []token {
+	names := []token{p.word(what)}
+	for p.accept(",") || p.accept("or") {
+		p.skipLines()
+		names = append(names, p.word(what))
+	}
+	return names
+}
+
+// expectation = name { "or" name } [ "but" names ] [ "within" expression [ "of" name ] ]
+//
+//	[ "after" name ] [ "where" expression ]
+func (p *parser) expectation(n *node) {
+	n.name = p.word("the name of an action")
+	for p.accept("or") {
+		n.others = append(n.others, p.word("the name of an action"))
+	}
+	if n.keyword.is("avoid") && n.name.is("others") && p.accept("but") {
+		n.but = p.names("the name of an action")
+	}
+	if n.keyword.is("expect") && p.accept("within") {
+		p.timeOfMark(n)
+	}
+	if t := p.peek(); t.is("after") && n.mark.present() {
+		p.fail(t.span, `choose one: "after" a mark counts only what is done from then on, and "of" a mark also what was done before`)
+	}
+	if n.after = p.accept("after"); n.after {
+		n.mark = p.word("the name of a mark, as in: expect left_lateral within 5m after lates")
+	}
+	n.value = p.following("where")
+	if t := p.peek(); t.is("within") && n.keyword.is("expect") || t.is("after") {
+		p.fail(t.span, "the parts go in this order: expect ACTION within TIME after MARK where CONDITION")
+	}
+}
+
+// claim = ( "expect" | "avoid" ) expectation
 //
 //	| "require" expression [ "at" "end" ] | "seeds" sum [ ".." sum ] | "check" expression
-//
-// actions = name { "or" name }
 func (p *parser) claim(n *node) (opens bool) {
 	switch n.keyword.text {
 	case "expect", "avoid":
-		n.name = p.word("the name of an action")
-		for p.accept("or") {
-			n.others = append(n.others, p.word("the name of an action"))
-		}
-		if n.keyword.is("expect") && p.accept("within") {
-			p.timeOfMark(n)
-		}
+		p.expectation(n)
 	case "require":
 		if n.value = p.expression(); p.accept("at") {
 			p.need("end", "require fetus.ph > 7.2 at end")

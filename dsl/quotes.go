@@ -97,15 +97,24 @@ func (r *reporter) prose(t token) string {
 	if !strings.HasPrefix(t.text, `"""`) {
 		return escapes.Replace(content)
 	}
-	lines := strings.Split(strings.ReplaceAll(content, "\u00a0", " "), "\n")
-	indent := len(content)
-	for _, line := range lines[1:] {
+	return strings.TrimSpace(unindented(strings.ReplaceAll(content, "\u00a0", " "), indentOf(content)))
+}
+
+// indentOf is the indentation that all the lines of a text share, after its first.
+func indentOf(text string) int {
+	indent := len(text)
+	for _, line := range strings.Split(strings.ReplaceAll(text, "\u00a0", " "), "\n")[1:] {
 		if trimmed := strings.TrimLeft(line, " \t"); trimmed != "" {
 			indent = min(indent, len(line)-len(trimmed))
 		}
 	}
+	return indent
+}
+
+func unindented(text string, indent int) string {
+	lines := strings.Split(text, "\n")
 	for i, line := range lines[1:] {
-		lines[i+1] = line[min(indent, len(line)):]
+		lines[i+1] = line[min(indent, len(line)-len(strings.TrimLeft(line, " \t"))):]
 	}
-	return strings.TrimSpace(strings.Join(lines, "\n"))
+	return strings.Join(lines, "\n")
 }

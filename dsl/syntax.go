@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -12,13 +13,17 @@ type node struct {
 	heading string // the node up to its block, in canonical layout
 
 	name   token   // what it declares, sets or refers to
-	others []token // expect a or b
-	mark   token   // of MARK
+	others []token // expect a or b; hide a, b
+	but    []token // avoid others but a or b
+	mark   token   // of MARK, or after MARK
 	text   token
+	detail token // a second text: a result's body, a picture's caption, a dose's unit
 	atEnd  bool
+	after  bool // its mark follows "after"
 
 	value     *expression // or the condition
 	time      *expression
+	lasts     *expression   // a shift's "for"
 	low, high *expression   // in LOW..HIGH
 	choices   []*expression // in [a, b]
 
@@ -26,6 +31,9 @@ type node struct {
 	// broken is set if its heading did not parse. Its name and body are still of use.
 	broken bool
 }
+
+// names returns its name and those that follow it.
+func (n *node) names() []token { return append([]token{n.name}, n.others...) }
 
 // expression is a literal or a name, or an operator or function with its arguments.
 type expression struct {
@@ -51,7 +59,7 @@ func walk(nodes []*node, visit func(*node)) {
 // essence writes what a node does, without its layout or prose. It names a rule's random stream,
 // so its form is part of every stored run and must never change.
 func (n *node) essence(b *strings.Builder) {
-	if n.keyword.is("cue") || n.keyword.is("note") {
+	if slices.Contains([]string{"cue", "note", "result", "show", "hide", "offer"}, n.keyword.text) {
 		return
 	}
 	b.WriteString(n.keyword.text + " " + n.name.text + " " + n.mark.text + " ")
@@ -60,6 +68,9 @@ func (n *node) essence(b *strings.Builder) {
 	}
 	n.value.essence(b)
 	n.time.essence(b)
+	if n.lasts != nil {
+		n.lasts.essence(b)
+	}
 	for _, block := range [][]*node{n.body, n.otherwise} {
 		b.WriteByte('{')
 		for _, inner := range block {
@@ -82,4 +93,9 @@ func (e *expression) essence(b *strings.Builder) {
 		}
 	}
 	b.WriteByte(')')
+}
+
+// has reports whether e, or any expression within it, is of some sort.
+func (e *expression) has(sort func(*expression) bool) bool {
+	return sort(e) || slices.ContainsFunc(e.args, func(arg *expression) bool { return arg.has(sort) })
 }

@@ -52,3 +52,12 @@ func (r *Recording) Offered(action string, at Tick) bool {
 	}
 	return true
 }
+
+// button is the event of hiding or offering an action.
+func (r *Run) button(kind Kind, action int) Input {
+	a := &r.program.Actions[action]
+	if kind == KindHide {
+		return Input{Kind: kind, Name: a.Name, Text: "“" + a.Label + "” is taken from the team"}
+	}
+	return Input{Kind: kind, Name: a.Name, Text: "“" + a.Label + "” is offered to the team"}
+}

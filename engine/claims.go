@@ -2,6 +2,9 @@ package engine
 
 import (
 	"fmt"
+	"math"
+	"strconv"
+	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
 )
@@ -78,4 +81,31 @@ func (r *Run) check(st *program.Statement, c *checks, here *site) {
 	}
 	c.failed[st] = true
 	c.failures = append(c.failures, TestFailure{c.seed, st.Line, r.now, fmt.Sprintf("%s %s%s", st.Value.Source, verdict, r.explain(st.Shown))})
+}
+
+// explain gives the present values behind a condition: " (fetus.ph was 7.149)".
+func (r *Run) explain(shown []*program.Expr) string {
+	var parts []string
+	for _, x := range shown {
+		value := r.observe(x)
+		text := r.program.Show(x.Type, value)
+		if x.Type == program.Number && !math.IsNaN(value) {
+			text = telling(value)
+		}
+		parts = append(parts, x.Source+" was "+text)
+	}
+	if parts == nil {
+		return ""
+	}
+	return " (" + strings.Join(parts, ", ") + ")"
+}
+
+// telling writes x with as many figures as tell it from a rounder number, such as the limit that it just passed.
+func telling(x float64) string {
+	for figures := 5; ; figures++ {
+		text := strconv.FormatFloat(x, 'g', figures, 64)
+		if figures == 12 || text != strconv.FormatFloat(x, 'g', figures-1, 64) {
+			return text
+		}
+	}
 }

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
-	"github.com/partus-sim/partus/internal/numeric/portable"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
@@ -15,9 +15,7 @@ type control struct {
 	*program.Statement
 	site
 	state int // it ends when this state does
-
-	from, to      float64
-	start, length Tick
+	glide
 }
 
 func (r *Run) assign(st *program.Statement, one *rule, here site) {
@@ -40,7 +38,7 @@ func (r *Run) assign(st *program.Statement, one *rule, here site) {
 	case st.Verb == program.Set:
 		r.set(st.Target, x, st.Line, Input{})
 	default:
-		c.from, c.to = r.read(st.Target), r.clamp(setting, x, warning{line: st.Line, target: st.Target})
+		c.from, c.to = r.unshifted(st.Target), r.clamp(setting, x, warning{line: st.Line, target: st.Target})
 		c.start, c.length = r.now, max(ticksIn(seconds), 1)
 		r.logChange(st.Target, st.Line, Input{Kind: KindRamp, Value: finite(c.to)}, fmt.Sprintf("%s goes from %s to %s over %s",
 			setting.Name, r.program.Show(setting.Type, c.from), r.describe(setting, c.to), timetext.Span(c.length.Seconds())))
@@ -48,28 +46,39 @@ func (r *Run) assign(st *program.Statement, one *rule, here site) {
 	}
 }
 
+// unshifted is the value of a number, without what shifts add to it.
+func (r *Run) unshifted(target program.Ref) float64 {
+	if target.Source == program.Parameter {
+		return r.layers[target.Index].held(r.moment)
+	}
+	return r.read(target)
+}
+
 // set gives a name a value at once, for a rule on some line or for an input.
 func (r *Run) set(target program.Ref, x float64, line int, in Input) {
-	if !r.write(target, x, line) {
+	x, ok := r.admit(target, x, line)
+	if !ok {
 		return
 	}
 	// A rule's counting and bookkeeping would crowd the log.
 	if target.Source == program.Own && line > 0 && r.controlOf(target) < 0 {
+		r.store(target, x)
 		return
 	}
-	setting, x := r.program.Setting(target), r.read(target)
+	setting := r.program.Setting(target)
 	in.Kind, in.Value, in.Word = KindSet, finite(x), ""
 	if setting.Type == program.Word {
 		in.Value, in.Word = nil, r.program.Words[int(x)]
 	}
 	r.logChange(target, line, in, fmt.Sprintf("%s is set to %s", setting.Name, r.describe(setting, x)))
+	r.store(target, x)
 }
 
 func (r *Run) controlOf(target program.Ref) int {
 	return slices.IndexFunc(r.controls, func(c control) bool { return c.Target == target })
 }
 
-// logChange logs a set, ramp or drive, and ends the ramp or drive that it replaces.
+// logChange logs a set, ramp or drive, and ends the ramp, the drive or the problem's hold that it replaces.
 func (r *Run) logChange(target program.Ref, line int, in Input, sentence string) {
 	if i := r.controlOf(target); i >= 0 {
 		what := KindRamp
@@ -79,50 +88,58 @@ func (r *Run) logChange(target program.Ref, line int, in Input, sentence string)
 		sentence += fmt.Sprintf(", replacing the %s from line %d", what, r.controls[i].Line)
 		r.controls = slices.Delete(r.controls, i, i+1)
 	}
+	if problems := r.release(target); problems != nil {
+		sentence += ", in place of what " + strings.Join(problems, " and ") + " had made it"
+	}
 	in.Name, in.Text = r.program.Setting(target).Name, sentence
 	r.log(line, in)
 }
 
-// write stores a known value, held to its range, and reports whether it could.
-func (r *Run) write(target program.Ref, x float64, line int) bool {
-	if math.IsNaN(x) {
-		return false
+// write stores a value, if it is known and can be held to its range.
+func (r *Run) write(target program.Ref, x float64, line int) {
+	if x, ok := r.admit(target, x, line); ok {
+		r.store(target, x)
 	}
+}
+
+// admit holds a value to its range, and reports whether it is one that its target can have.
+func (r *Run) admit(target program.Ref, x float64, line int) (float64, bool) {
 	setting, about := r.program.Setting(target), warning{line: line, target: target}
 	switch {
+	case math.IsNaN(x):
+		return x, false
 	case setting.Choices != nil:
-		word := r.program.Words[int(x)]
-		choice := program.IndexOfWord(setting.Choices, word)
-		if choice < 0 {
+		if word := r.program.Words[int(x)]; program.IndexOfWord(setting.Choices, word) < 0 {
 			r.warn(about, "Line %d gives %s the word %q, which it cannot be; it stays as it was.", line, setting.Name, word)
-			return false
-		}
-		if target.Source == program.Parameter {
-			x = float64(choice)
+			return x, false
 		}
 	case setting.Type != program.Word:
 		x = r.clamp(setting, x, about)
 	}
-	if target.Source == program.Parameter {
-		r.parameters[target.Index] = x
-	} else {
-		r.values[target.Index] = x
-	}
-	return true
+	return x, true
 }
 
-// applyControls follows each ramp and drive, in the order in which they began.
+func (r *Run) store(target program.Ref, x float64) {
+	if target.Source != program.Parameter {
+		r.values[target.Index] = x
+		return
+	}
+	if choices := r.model.Parameters[target.Index].Choices; choices != nil {
+		x = float64(program.IndexOfWord(choices, r.program.Words[int(x)]))
+	}
+	r.layers[target.Index].base = x
+	r.settle(target.Index)
+}
+
+// applyControls follows each problem and shift, then each ramp and drive in the order in which they began.
 func (r *Run) applyControls() {
+	r.advanceLayers()
 	going := r.controls[:0]
 	for i := range r.controls {
 		c := &r.controls[i]
-		switch passed := r.now + 1 - c.start; {
-		case c.Verb == program.Drive:
+		if c.Verb == program.Drive {
 			r.write(c.Target, r.eval(c.Value, &c.site), c.Line)
-		case passed < c.length:
-			r.write(c.Target, portable.Lerp(c.from, c.to, float64(passed)/float64(c.length)), c.Line)
-		default:
-			r.write(c.Target, c.to, c.Line)
+		} else if r.write(c.Target, c.at(r.moment), c.Line); r.moment >= c.start+c.length {
 			continue
 		}
 		going = append(going, *c)

@@ -37,6 +37,9 @@ func Fork(parent *Recording, o ForkOptions) (*Run, error) {
 	for _, in := range parent.Inputs {
 		if in.Tick < o.At || o.Keep {
 			inputs = append(inputs, in)
+		} else if fix := in.Corrects; fix != nil && fix.Tick < o.At && (fix.At == nil || *fix.At <= o.At) {
+			in.Tick = o.At // it is about the past that the two share
+			inputs = append(inputs, in)
 		}
 	}
 	for _, in := range o.Inputs {

@@ -1,12 +1,15 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
@@ -21,7 +24,11 @@ func (r *Run) Check(in Input) (Input, error) {
 		return in, ErrEnded
 	}
 	in.Tick = r.now
-	return checkInput(r.program, in)
+	in, err := checkInput(r.program, in)
+	if err == nil && in.Kind == KindCorrection {
+		err = in.corrected().among(slices.Concat(r.recording.Inputs, r.queue[:r.due()]))
+	}
+	return in, err
 }
 
 // Submit takes an input at the start of the next tick, and returns it as it is logged.
@@ -49,11 +56,15 @@ func checkInput(p *program.Program, in Input) (Input, error) {
 	if in.Kind == "" {
 		in.Kind = KindAction
 	}
-	in.Name = strings.ToLower(in.Name)
-	in.Text, in.By, in.Word = validText(in.Text), validText(in.By), validText(in.Word)
+	if in.Kind != KindPicture {
+		in.Name = strings.ToLower(in.Name)
+	}
+	in.Text, in.By, in.Word, in.Body = validText(in.Text), validText(in.By), validText(in.Word), validText(in.Body)
 	switch {
 	case in.Tick < 0:
 		return in, errors.New("a time cannot be negative")
+	case in.Corrects != nil && in.Kind != KindCorrection:
+		return in, errors.New("only a correction can correct an action")
 	case in.Value != nil && finite(*in.Value) == nil:
 		return in, errors.New("its value is not a finite number")
 	case in.Value != nil:
@@ -61,7 +72,16 @@ func checkInput(p *program.Program, in Input) (Input, error) {
 	}
 	switch in.Kind {
 	case KindAction:
-		return in, checkAction(p, in)
+		return checkAction(p, in)
+	case KindCause, KindRelieve:
+		return in, checkProblem(p, in)
+	case KindCorrection:
+		return checkCorrection(p, in)
+	case KindHide, KindOffer:
+		_, err := actionNamed(p, in.Name)
+		return in, err
+	case KindCue, KindResult, KindPicture:
+		return in, checkMessage(p, in)
 	case KindSet:
 		_, _, err := settingOf(p, in)
 		return in, err
@@ -80,17 +100,69 @@ func checkInput(p *program.Program, in Input) (Input, error) {
 	return in, nil
 }
 
-func checkAction(p *program.Program, in Input) error {
-	i := p.Action(in.Name)
-	switch {
-	case i < 0:
-		return fmt.Errorf("unknown action %q%s", in.Name, spelling.Among(in.Name, p.ActionNames()))
-	case in.Value == nil:
-		return nil
-	case p.Actions[i].Max == 0:
-		return fmt.Errorf("%s has no dose or setting, so it takes no value", in.Name)
+func actionNamed(p *program.Program, name string) (*model.Action, error) {
+	i := p.Action(name)
+	if i < 0 {
+		return nil, fmt.Errorf("unknown action %q%s", name, cmp.Or(p.ActionHint(name), spelling.Among(name, p.ActionNames())))
 	}
-	return program.DoseOf(p.Actions[i]).Allows(*in.Value)
+	return &p.Actions[i], nil
+}
+
+func checkAction(p *program.Program, in Input) (Input, error) {
+	a, err := actionNamed(p, in.Name)
+	switch {
+	case err != nil:
+	case a.Choices != nil:
+		word := strings.Trim(in.Word, ` "“”`)
+		i := program.IndexOfWord(a.Choices, word)
+		if word == "" || in.Value != nil {
+			return in, fmt.Errorf("%s needs one of its words%s", in.Name, spelling.Among("", a.Choices))
+		} else if i < 0 {
+			return in, fmt.Errorf("%s cannot be %q%s", in.Name, word, spelling.Among(word, a.Choices))
+		}
+		in.Word = a.Choices[i]
+	case in.Value == nil:
+	case a.Max == 0:
+		err = fmt.Errorf("%s has no dose or setting, so it takes no value", in.Name)
+	default:
+		err = program.DoseOf(*a).Allows(*in.Value)
+	}
+	return in, err
+}
+
+func checkProblem(p *program.Program, in Input) error {
+	_, err := p.Problem(in.Name)
+	switch severities := model.Severities[:]; {
+	case err != nil:
+	case in.Word != "" && in.Kind == KindRelieve:
+		err = errors.New("a problem is relieved without a severity; to make it milder, cause it again")
+	case in.Word != "" && program.IndexOfWord(severities, in.Word) < 0:
+		err = fmt.Errorf("%s cannot be %q%s", in.Name, in.Word, spelling.Among(in.Word, severities))
+	case in.Value != nil:
+		err = program.Setting{Name: "the time that it takes", Type: program.Time, Max: program.MaxSeconds}.Allows(*in.Value)
+	}
+	return err
+}
+
+// maxMessage is the most bytes that an instructor can send the team at once.
+const maxMessage = 64 << 10
+
+func checkMessage(p *program.Program, in Input) error {
+	switch {
+	case len(in.Text)+len(in.Body) > maxMessage:
+		return fmt.Errorf("this is longer than the limit of %d KiB", maxMessage>>10)
+	case in.Kind == KindPicture:
+		if !p.Pictures[in.Name] {
+			return fmt.Errorf("the case shows no picture %q%s", in.Name, spelling.Among(in.Name, slices.Sorted(maps.Keys(p.Pictures))))
+		}
+	case in.Name != "" || in.Value != nil:
+		return errors.New("a message or a result has words alone, and no name or value") // or it could pass for the model's
+	case strings.TrimSpace(in.Text) == "" && in.Kind == KindResult:
+		return errors.New("the result needs a title")
+	case strings.TrimSpace(in.Text) == "":
+		return errors.New("the message is empty")
+	}
+	return nil
 }
 
 // settingOf resolves what an input sets, and to what.
@@ -126,9 +198,14 @@ func (r *Run) takeInputs() {
 func (r *Run) apply(in Input) {
 	switch in.Kind {
 	case KindAction:
-		action := r.act(in, 0)
-		r.taken = append(r.taken, action)
-		r.judge.acted[action.index].add(r.now)
+		r.taken = append(r.taken, r.act(in, 0))
+	case KindCause, KindRelieve:
+		r.changeProblem(in, 0)
+	case KindCorrection:
+		r.correct(in)
+	case KindHide, KindOffer:
+		in.Text = joined(r.button(in.Kind, r.program.Action(in.Name)).Text, in.Text)
+		r.log(0, in)
 	case KindSet:
 		target, x, _ := settingOf(r.program, in) // it was checked when it was queued
 		r.set(target, x, 0, in)

@@ -1,10 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"sort"
 	"strings"
 
 	"github.com/partus-sim/partus/internal/program"
@@ -12,97 +13,29 @@ import (
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
-// judge follows what the objectives need to know. It never affects the run.
-type judge struct {
-	// acted counts the actions that came from outside: what the scenario does is not the team's doing.
-	acted        []occurrence
-	requirements []*requirement
-}
-
-// requirement is a "require" clause, and what has been seen of it.
-type requirement struct {
-	*program.Clause
-	held   bool // it has been seen to be true
-	broken *Tick
-	values string
-}
-
-func newJudge(p *program.Program) judge {
-	j := judge{acted: make([]occurrence, len(p.Actions))}
-	for _, o := range p.Objectives {
-		for i := range o.Clauses {
-			if o.Clauses[i].Condition != nil {
-				j.requirements = append(j.requirements, &requirement{Clause: &o.Clauses[i]})
-			}
-		}
-	}
-	return j
-}
-
-func (r *Run) judgeRequirements(demand program.Demand) {
-	for _, q := range r.judge.requirements {
-		if q.Demand != demand || q.broken != nil {
-			continue
-		}
-		holds := r.observe(q.Condition)
-		if q.held = q.held || holds == 1; holds == 0 {
-			q.broken = new(r.now)
-		}
-		if holds == 0 || demand == program.RequireAtEnd {
-			q.values = r.explain(q.Shown)
-		}
-	}
-}
-
-// explain gives the present values behind a condition: " (fetus.ph was 7.149)".
-func (r *Run) explain(shown []*program.Expr) string {
-	var parts []string
-	for _, x := range shown {
-		value := r.observe(x)
-		text := r.program.Show(x.Type, value)
-		if x.Type == program.Number && !math.IsNaN(value) {
-			text = telling(value)
-		}
-		parts = append(parts, x.Source+" was "+text)
-	}
-	if parts == nil {
-		return ""
-	}
-	return " (" + strings.Join(parts, ", ") + ")"
-}
-
-// telling writes x with as many figures as tell it from a rounder number, such as the limit that it just passed.
-func telling(x float64) string {
-	for figures := 5; ; figures++ {
-		text := strconv.FormatFloat(x, 'g', figures, 64)
-		if figures == 12 || text != strconv.FormatFloat(x, 'g', figures-1, 64) {
-			return text
-		}
-	}
-}
-
 // worstFirst orders the statuses: an objective stands as its worst clause does.
 var worstFirst = []Status{Missed, Pending, Late, Met, NotApplicable}
 
 func (r *Run) objectives() (judged []Objective) {
-	requirements := r.judge.requirements
+	watches, requirements := r.judge.watches, r.judge.requirements
 	for _, declared := range r.program.Objectives {
-		worst, details := Objective{Status: NotApplicable}, []string{}
-		for i := range declared.Clauses {
+		worst, details, overdue := Objective{Status: NotApplicable}, []string{}, false
+		for _, clause := range declared.Clauses {
 			var o Objective
-			switch clause := &declared.Clauses[i]; clause.Demand {
+			switch clause.Demand {
 			case program.Expect:
-				o = r.judgeExpect(clause)
+				o, watches = r.judgeExpect(watches[0]), watches[1:]
 			case program.Avoid:
-				o = r.judgeAvoid(clause)
+				o, watches = r.judgeAvoid(watches[0]), watches[1:]
 			default:
 				o, requirements = r.judgeRequire(requirements[0]), requirements[1:]
 			}
-			if details = append(details, o.Detail); slices.Index(worstFirst, o.Status) < slices.Index(worstFirst, worst.Status) {
+			if slices.Index(worstFirst, o.Status) < slices.Index(worstFirst, worst.Status) {
 				worst = o
 			}
+			details, overdue = append(details, o.Detail), overdue || o.Overdue
 		}
-		worst.Title, worst.Detail = declared.Title, strings.Join(details, " ")
+		worst.Title, worst.Detail, worst.Overdue = declared.Title, strings.Join(details, " "), overdue && worst.Status == Pending
 		judged = append(judged, worst)
 	}
 	return judged
@@ -116,72 +49,141 @@ func (r *Run) atEnd(status Status, settled, meanwhile string) Objective {
 	return Objective{Status: Pending, Detail: meanwhile}
 }
 
-// firstOf returns the label of the first of some actions that the team took, and when. If they
-// took none, it returns all the labels and no time.
-func (r *Run) firstOf(actions []int) (label string, at *Tick) {
+// origin returns what a clause counts from, which may not have happened, and what to call it.
+func (r *Run) origin(w *watch) (occurrence, string) {
+	if w.Mark == program.NoMark {
+		return occurrence{count: 1}, "the start"
+	}
+	return r.judge.tally[w.Mark], r.markText(w.Mark)
+}
+
+// first returns the first action that counts, and the last that came too early to. Either may be nil.
+func (w *watch) first(origin occurrence) (counts, early *deed) {
+	i := 0
+	if w.After {
+		i = sort.Search(len(w.counted), func(i int) bool { return origin.count > 0 && w.counted[i].at >= origin.first })
+	}
+	if i < len(w.counted) {
+		counts = w.counted[i]
+	}
+	if i > 0 {
+		early = w.counted[i-1]
+	}
+	return counts, early
+}
+
+// labels is “A”, “B” or “C”.
+func (r *Run) labels(actions ...int) string {
 	var labels []string
 	for _, i := range actions {
 		labels = append(labels, "“"+r.program.Actions[i].Label+"”")
-		if acted := r.judge.acted[i]; acted.count > 0 && (at == nil || acted.first < *at) {
-			label, at = labels[len(labels)-1], &acted.first
-		}
 	}
-	if at == nil {
-		return spelling.Either(labels), nil
-	}
-	return label, at
+	return spelling.Either(labels)
 }
 
-func (r *Run) judgeAvoid(clause *program.Clause) Objective {
-	label, at := r.firstOf(clause.Actions)
-	if at != nil {
-		return Objective{Status: Missed, At: at, Detail: fmt.Sprintf("%s was done at %v.", label, *at)}
+// wasDone is “Give a fluid bolus” was done at 12:30. It has the dose if the clause may turn on that.
+func (r *Run) wasDone(w *watch, d *deed) string {
+	label := r.labels(d.what)
+	if w.Where != nil && !math.IsNaN(d.dose) {
+		label += " (" + r.describe(program.DoseOf(r.program.Actions[d.what]), d.dose) + ")"
 	}
-	return r.atEnd(Met, label+" was not done.", label+" has not been done.")
+	return fmt.Sprintf("%s was done at %v", label, d.at)
 }
 
-func (r *Run) judgeExpect(clause *program.Clause) Objective {
-	label, at := r.firstOf(clause.Actions)
-	from, origin := occurrence{count: 1}, "the start"
-	if clause.Mark != program.NoMark {
-		from, origin = r.occurrences[clause.Mark], r.markText(clause.Mark)
+func (r *Run) judgeAvoid(w *watch) Objective {
+	from, origin := r.origin(w)
+	when := ""
+	if w.After {
+		when = " after " + origin
 	}
+	if w.Where != nil {
+		when += " when " + r.demanded(w.Parts)
+	}
+	d, _ := w.first(from)
+	switch {
+	case d != nil && w.Others:
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + ", and nothing in this case called for it."}
+	case d != nil && when != "":
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "; it was not to be done" + when + "."}
+	case d != nil:
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "."}
+	case w.Others:
+		return r.atEnd(Met, "No needless drug or procedure was given"+when+".", "No needless drug or procedure has been given"+when+".")
+	}
+	label := r.labels(w.Actions...)
+	return r.atEnd(Met, label+" was not done"+when+".", label+" has not been done"+when+".")
+}
+
+func (r *Run) judgeExpect(w *watch) Objective {
+	from, origin := r.origin(w)
 	allowed, allowance := MaxDuration, ""
-	if clause.Within != nil {
-		if seconds := r.observe(clause.Within); !math.IsNaN(seconds) {
+	if w.Within != nil {
+		if seconds := r.observe(w.Within); !math.IsNaN(seconds) {
 			allowed, allowance = ticksIn(seconds), " within "+timetext.Span(seconds)+" of "+origin
 		}
 	}
+	d, early := w.first(from)
+	var o Objective
 	switch {
-	case at != nil && from.count == 0:
-		return Objective{Status: Met, At: at, Detail: fmt.Sprintf("%s was done at %v, before it was called for.", label, *at)}
-	case at != nil:
-		delay := *at - from.first
-		o := Objective{Status: Met, At: at, Delay: new(delay.Seconds()), Detail: fmt.Sprintf("%s was done at %v", label, *at)}
+	case d == nil:
+		o = r.notDone(w, allowed, allowance)
+	case from.count == 0:
+		return Objective{Status: Met, At: new(d.at), Detail: r.wasDone(w, d) + ", before it was called for."}
+	default:
+		delay := d.at - from.first
+		o = Objective{Status: Met, At: new(d.at), Delay: new(delay.Seconds()), Detail: r.wasDone(w, d)}
 		if span := timetext.Span(math.Ceil(math.Abs(delay.Seconds()))); delay < 0 {
 			o.Detail += fmt.Sprintf(", %s before %s", span, origin)
-		} else if clause.Mark != program.NoMark {
+		} else if w.Mark != program.NoMark {
 			o.Detail += fmt.Sprintf(", %s after %s", span, origin)
 		}
-		if delay > allowed {
-			o.Status, o.Detail = Late, o.Detail+"; it was due within "+timetext.Span(allowed.Seconds())
+		if delay <= allowed {
+			o.Detail += "."
+			return o
 		}
-		o.Detail += "."
-		return o
+		o.Status, o.Detail = Late, o.Detail+"; it was due within "+timetext.Span(allowed.Seconds())+"."
+	}
+	if early != nil {
+		o.Detail += fmt.Sprintf(" %s, which was before %s and does not count.", r.wasDone(w, early), origin)
+	}
+	if w.passed != nil && (d == nil || w.passed.at <= d.at) {
+		o.Detail += fmt.Sprintf(" %s, which does not count: %s.", r.wasDone(w, w.passed), w.why)
+	}
+	return o
+}
+
+// notDone judges an "expect" for which nothing that the team has done counts.
+func (r *Run) notDone(w *watch, allowed Tick, allowance string) Objective {
+	from, origin := r.origin(w)
+	label, deadline, undone := r.labels(w.Actions...), from.first+allowed, "not done"
+	if w.passed != nil {
+		undone = "not done as asked"
+	} else if len(w.counted) > 0 {
+		undone = "not done then"
+	}
+	switch {
 	case from.count == 0:
 		return r.atEnd(NotApplicable, fmt.Sprintf("Nothing called for %s: %s was not reached.", label, origin),
-			fmt.Sprintf("%s will be due%s.", label, allowance))
-	case r.done && allowance != "" && r.now < from.first+allowed:
+			fmt.Sprintf("%s will be due%s.", label, cmp.Or(allowance, " after "+origin)))
+	case allowance == "" && w.After:
+		return r.atEnd(Missed, fmt.Sprintf("%s was due after %s, and was %s.", label, origin, undone), label+" is due now.")
+	case allowance == "":
+		return r.atEnd(Missed, label+" was "+undone+".", label+" has not been done yet.")
+	case r.done && r.now < deadline:
 		return Objective{Status: NotApplicable, Detail: fmt.Sprintf("%s was due%s, but the run ended before that time was up.", label, allowance)}
-	case allowance != "":
-		due := fmt.Sprintf("due%s, by %v", allowance, from.first+allowed)
-		return r.atEnd(Missed, label+" was "+due+", and was not done.", label+" is "+due+".")
 	}
-	return r.atEnd(Missed, label+" was not done.", label+" has not been done yet.")
+	due := fmt.Sprintf("due%s, by %v", allowance, deadline)
+	if !r.done && r.now > deadline {
+		return Objective{Status: Pending, Overdue: true, Detail: label + " is overdue: it was " + due + "."}
+	}
+	return r.atEnd(Missed, label+" was "+due+", and was "+undone+".", label+" is "+due+".")
 }
 
 // markText calls a mark by its text, if it has been made with one, and otherwise by its name.
 func (r *Run) markText(mark int) string {
+	if mark < len(r.program.Actions) {
+		return r.labels(mark)
+	}
 	name := r.program.Occurrence(mark)
 	for _, e := range r.recording.Events {
 		if e.Kind == KindMark && e.Name == name && e.Text != "" {
@@ -189,21 +191,4 @@ func (r *Run) markText(mark int) string {
 		}
 	}
 	return "“" + strings.ReplaceAll(name, "_", " ") + "”"
-}
-
-func (r *Run) judgeRequire(q *requirement) Objective {
-	when := "throughout"
-	if q.Demand == program.RequireAtEnd {
-		when = "at the end"
-	}
-	switch condition := q.Condition.Source; {
-	case q.broken != nil:
-		return Objective{Status: Missed, At: q.broken, Detail: fmt.Sprintf("%s did not hold at %v%s.", condition, *q.broken, q.values)}
-	case !r.done:
-		return Objective{Status: Pending, Detail: fmt.Sprintf("%s must hold %s.", condition, when)}
-	case q.held:
-		return Objective{Status: Met, Detail: fmt.Sprintf("%s held %s%s.", condition, when, q.values)}
-	default:
-		return Objective{Status: NotApplicable, Detail: fmt.Sprintf("Whether %s was unknown %s.", condition, when)}
-	}
 }

@@ -97,9 +97,10 @@ func (r *Run) analyse() Reading {
 			reading.Numbers[name] = x
 		}
 	}
-	for name, word := range map[string]string{"ctg.figo": seen.FIGO, "ctg.nichd": seen.NICHD, "ctg.five_tier": seen.FiveTier} {
-		if word != "" {
-			reading.Words[name] = word
+	words := map[string]string{"ctg.figo": seen.FIGO, "ctg.nichd": seen.NICHD, "ctg.five_tier": seen.FiveTier, "ctg.nice": seen.NICE}
+	for _, name := range program.CTGNames {
+		if word := words[name.Name]; word != "" && (!name.OnRequest || slices.Contains(r.program.Requested, name.Name)) {
+			reading.Words[name.Name] = word
 		}
 	}
 	return reading

@@ -31,6 +31,9 @@ type Run struct {
 	entered                     Tick
 	occurrences                 []occurrence
 	controls                    []control
+	layers                      []layers // of each parameter
+	moment                      Tick     // up to which they have been worked out: now, or the end of this tick
+	problems                    []Problem
 	taken                       []taken // from outside, in this tick
 	queue                       []Input // not yet taken, in order of time
 
@@ -55,9 +58,13 @@ type Run struct {
 type occurrence struct {
 	count       int
 	first, last Tick
+	total       float64 // of its doses
 }
 
-func (o *occurrence) add(now Tick) {
+func (o *occurrence) add(now Tick, dose float64) {
+	if !math.IsNaN(dose) {
+		o.total += dose
+	}
 	if o.count++; o.count == 1 {
 		o.first = now
 	}
@@ -87,6 +94,9 @@ func (s *Scenario) newRun(setup Setup, inputs []Input) (*Run, error) {
 		r.queue = append(r.queue, checked)
 	}
 	slices.SortStableFunc(r.queue, func(a, b Input) int { return cmp.Compare(a.Tick, b.Tick) })
+	for _, i := range p.Hidden {
+		r.log(0, r.button(KindHide, i))
+	}
 	if err := r.prepare(); err != nil {
 		return nil, err
 	}

@@ -143,7 +143,7 @@ func (r *Run) prepare() error {
 		if parameter.Choices != nil && !(x >= 0 && x < float64(len(parameter.Choices))) {
 			return fmt.Errorf("the run's default for %s is none of its choices", parameter.Name)
 		}
-		r.parameters = append(r.parameters, x)
+		r.parameters, r.layers = append(r.parameters, x), append(r.layers, layers{base: x})
 	}
 	for i, v := range p.Values {
 		ref := program.Ref{Source: program.Own, Index: i}
@@ -187,18 +187,27 @@ func (r *Run) overrides() (map[program.Ref]float64, error) {
 	return values, nil
 }
 
-// setStartingPatient applies each top-level set. An override takes the place of the scenario's.
+// setStartingPatient applies each top-level set and cause. An override takes the place of the scenario's.
 func (r *Run) setStartingPatient(overrides map[program.Ref]float64) {
-	for i := range r.parameters {
-		ref := program.Ref{Source: program.Parameter, Index: i}
-		if x, overridden := overrides[ref]; overridden {
-			r.write(ref, x, 0)
+	override := func() {
+		for i := range r.parameters {
+			ref := program.Ref{Source: program.Parameter, Index: i}
+			if x, overridden := overrides[ref]; overridden {
+				r.release(ref)
+				r.write(ref, x, 0)
+			}
 		}
 	}
-	for _, set := range r.newCast(r.program.Start).rules {
-		st := &set.Body[0]
-		if _, overridden := overrides[st.Target]; !overridden {
-			r.write(st.Target, r.eval(st.Value, &set.site), st.Line)
+	override()
+	for _, one := range r.newCast(r.program.Start).rules {
+		st := &one.Body[0]
+		if st.Verb == program.Cause {
+			r.problem(st, &one.site)
+			override()
+		} else if _, overridden := overrides[st.Target]; !overridden {
+			x := r.eval(st.Value, &one.site)
+			r.release(st.Target)
+			r.write(st.Target, x, st.Line)
 		}
 	}
 }

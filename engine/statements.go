@@ -14,7 +14,7 @@ type afterwards struct {
 	goes    *program.Statement
 }
 
-// taken is an action with its dose, which is NaN if it has none.
+// taken is an action with its dose or the word chosen, which is NaN if it has neither.
 type taken struct {
 	index int
 	dose  float64
@@ -30,12 +30,24 @@ func (r *Run) execute(body []program.Statement, one *rule, then *afterwards) {
 		switch st.Verb {
 		case program.Set, program.Ramp, program.Drive:
 			r.assign(st, one, here)
+		case program.Shift:
+			r.shift(st, &here)
+		case program.Cause, program.Relieve:
+			r.problem(st, &here)
+		case program.Hide, program.Offer:
+			for _, action := range st.Actions {
+				r.log(st.Line, r.button(map[program.Verb]Kind{program.Hide: KindHide, program.Offer: KindOffer}[st.Verb], action))
+			}
+		case program.Result:
+			r.log(st.Line, Input{Kind: KindResult, Text: r.say(st.Text, here), Body: r.say(st.Body, here)})
+		case program.Show:
+			r.log(st.Line, Input{Kind: KindPicture, Name: st.File, Text: r.say(st.Text, here)})
 		case program.Goto:
 			then.goes = st
 		case program.Do:
 			r.do(st, one, &here, then)
 		case program.Mark:
-			r.occurrences[st.Index].add(r.now)
+			r.occur(deed{what: st.Index, dose: math.NaN()})
 			r.log(st.Line, Input{Kind: KindMark, Name: r.program.Occurrence(st.Index), Text: r.say(st.Text, here)})
 		case program.Cue:
 			r.log(st.Line, Input{Kind: KindCue, Text: r.say(st.Text, here)})
@@ -110,11 +122,20 @@ func (r *Run) say(text program.Text, at site) string {
 func (r *Run) do(st *program.Statement, one *rule, here *site, then *afterwards) {
 	in := Input{Kind: KindAction, Name: r.program.Actions[st.Index].Name}
 	if st.Value != nil {
-		dose := r.eval(st.Value, here)
-		if math.IsNaN(dose) {
+		switch x, dose := r.eval(st.Value, here), program.DoseOf(r.program.Actions[st.Index]); {
+		case math.IsNaN(x):
 			return
+		case dose.Choices == nil:
+			in.Value = finite(r.clamp(dose, x, warning{line: st.Line}))
+		default:
+			word := r.program.Words[int(x)]
+			i := program.IndexOfWord(dose.Choices, word)
+			if i < 0 {
+				r.warn(warning{line: st.Line}, "Line %d gives %s the word %q, which it cannot be; it is not done.", st.Line, in.Name, word)
+				return
+			}
+			in.Word = dose.Choices[i]
 		}
-		in.Value = finite(r.clamp(program.DoseOf(r.program.Actions[st.Index]), dose, warning{line: st.Line}))
 	}
 	if team := one.cast.team; team != nil {
 		team.decided = append(team.decided, in)
@@ -123,30 +144,40 @@ func (r *Run) do(st *program.Statement, one *rule, here *site, then *afterwards)
 	then.actions = append(then.actions, r.act(in, st.Line))
 }
 
-// act takes an action, whoever asked for it.
+// act takes an action: for the scenario, on some line, or for the team.
 func (r *Run) act(in Input, line int) taken {
 	index := r.program.Action(in.Name)
 	action, modelled := r.program.Actions[index], index < len(r.model.Actions)
 	if in.Value == nil && modelled && action.Max != 0 {
 		in.Value = finite(r.recording.Constants[dosePrefix+action.Name])
+	} else if in.Value == nil && action.Max != 0 && !math.IsInf(action.Max, 1) {
+		in.Value = finite(action.Default)
 	}
 	done, description := taken{index, math.NaN()}, action.Label
 	if in.Value != nil {
 		done.dose = *in.Value
 		description += " (" + r.describe(program.DoseOf(action), done.dose) + ")"
+	} else if action.Choices != nil {
+		done.dose = float64(r.program.Word(in.Word))
+		description += " (" + in.Word + ")"
 	}
 	if modelled && in.Value != nil {
 		r.patient.Act(index, done.dose)
 	} else if modelled {
 		r.patient.Act(index, 0)
 	}
-	r.occurrences[index].add(r.now)
-	if in.Text != "" {
-		description += ": " + in.Text
-	}
-	in.Text = description
+	r.occur(deed{what: index, dose: done.dose, team: line == 0})
+	in.Text = joined(description, in.Text)
 	r.log(line, in)
 	return done
+}
+
+// joined puts the remark that came with an input after the sentence for it.
+func joined(sentence, remark string) string {
+	if remark == "" {
+		return sentence
+	}
+	return sentence + ": " + remark
 }
 
 func (r *Run) describe(s program.Setting, x float64) string {

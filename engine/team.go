@@ -48,13 +48,18 @@ func (r *Run) teamActs() {
 
 // dropWhatIsDone keeps a team that takes over from repeating what those before it have done.
 func (r *Run) dropWhatIsDone() {
-	done := slices.Clone(r.judge.acted)
+	done := map[int]int{}
+	for _, d := range r.judge.deeds {
+		if d.team {
+			done[d.what]++
+		}
+	}
 	r.team.decided = slices.DeleteFunc(r.team.decided, func(in Input) bool {
 		if in.Kind != KindAction {
 			return false
 		}
-		action := &done[r.program.Action(in.Name)]
-		action.count--
-		return action.count >= 0
+		action := r.program.Action(in.Name)
+		done[action]--
+		return done[action] >= 0
 	})
 }

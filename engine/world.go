@@ -33,12 +33,20 @@ func (r *Run) read(ref program.Ref) float64 {
 		}
 	case program.Dose:
 		return r.site.dose
-	case program.Count:
-		return float64(r.occurrences[i].count)
-	case program.Since:
-		if r.occurrences[i].count > 0 {
-			return (r.now - r.occurrences[i].last).Seconds()
-		}
+	case program.Count, program.Since, program.Total:
+		return r.occurrences[i].read(ref.Source, r.now)
+	}
+	return math.NaN()
+}
+
+func (o *occurrence) read(what program.Source, now Tick) float64 {
+	switch {
+	case what == program.Count:
+		return float64(o.count)
+	case what == program.Total:
+		return o.total
+	case o.count > 0:
+		return (now - o.last).Seconds()
 	}
 	return math.NaN()
 }
@@ -52,8 +60,12 @@ func (r *Run) chosen(x float64, choices []string) float64 {
 }
 
 func (w *world) Recent(how string, signal int, seconds float64) float64 {
-	channel, h := &w.recording.Channels[signal], &w.history[signal]
-	samples := channel.Samples
+	return w.history[signal].recent(how, &w.recording.Channels[signal], w.now, seconds)
+}
+
+// recent sums up the seconds before a tick, which must be no earlier than the last that was asked about.
+func (h *history) recent(how string, channel *Channel, until Tick, seconds float64) float64 {
+	samples := channel.Samples[:until]
 	from := max(len(samples)-int(max(ticksIn(seconds), 1)), 0)
 	switch how {
 	case "lowest":

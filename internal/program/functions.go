@@ -70,6 +70,7 @@ var Functions = []Function{
 		func(e *Evaluator, a []float64) float64 { return a[e.chance.Index(len(a))] }},
 	{"done", Happened, 1, 1, false, "done(tocolysis)", "Whether an action has been taken, or a mark made.", nil},
 	{"count", Happened, 1, 1, false, "count(fluid_bolus)", "How often an action has been taken, or a mark made.", nil},
+	{"total", Happened, 1, 1, false, "total(fluid_bolus)", "The sum of an action's doses so far.", nil},
 	{"since", Happened, 1, 1, false, "since(epidural)", "The time since the latest such action or mark; unknown before the first.", nil},
 	{"mean", Window, 2, 2, false, "mean(fhr, 5m)", "The mean of a signal over the last so long.", recent("mean")},
 	{"lowest", Window, 2, 2, false, "lowest(fetus.ph, 30m)", "The lowest that a signal has been in the last so long.", recent("lowest")},

@@ -1,5 +1,7 @@
 package program
 
+import "strings"
+
 // Source is where a name's value comes from.
 type Source int
 
@@ -15,6 +17,7 @@ const (
 	Dose                    // "value", in an "on" rule
 	Count                   // of an occurrence
 	Since                   // the latest of an occurrence
+	Total                   // of an action's doses
 )
 
 // Ref is a name, resolved.
@@ -34,22 +37,34 @@ func refOf(code int) Ref { return Ref{Source(code & (1<<sourceBits - 1)), code >
 // CTGName is something that the analyser tells the rules.
 type CTGName struct {
 	Name, Unit string
+	Label      string // within a sentence
 	Choices    []string
-	Help       string
+	// OnRequest keeps it out of the readings, and so the digest, of a case that does not ask for it.
+	OnRequest bool
+	Help      string
 }
 
 // CTGNames lists what the analyser tells the rules.
 var CTGNames = []CTGName{
-	{Name: "ctg.baseline", Unit: "bpm", Help: "The baseline rate over the last 10 minutes."},
-	{Name: "ctg.variability", Unit: "bpm", Help: "The width of the band of variability over the last 10 minutes."},
-	{Name: "ctg.contractions", Help: "The number of contractions in the last 10 minutes."},
-	{Name: "ctg.accelerations", Help: "The number of accelerations in the last 10 minutes."},
-	{Name: "ctg.early_decelerations", Help: "The number of early decelerations in the last 30 minutes."},
-	{Name: "ctg.late_decelerations", Help: "The number of late decelerations in the last 30 minutes."},
-	{Name: "ctg.variable_decelerations", Help: "The number of variable decelerations in the last 30 minutes."},
-	{Name: "ctg.prolonged_decelerations", Help: "The number of prolonged decelerations in the last 30 minutes."},
-	{Name: "ctg.figo", Choices: []string{"normal", "suspicious", "pathological", "uninterpretable"}, Help: "The FIGO 2015 class."},
-	{Name: "ctg.nichd", Choices: []string{"I", "II", "III", "uninterpretable"}, Help: "The NICHD 2008 category."},
-	{Name: "ctg.five_tier", Choices: []string{"green", "blue", "yellow", "orange", "red", "uninterpretable"},
+	{Name: "ctg.baseline", Label: "the baseline", Unit: "bpm", Help: "The baseline rate over the last 10 minutes."},
+	{Name: "ctg.variability", Label: "variability", Unit: "bpm",
+		Help: "The width of the band of variability over the last 10 minutes."},
+	counted("contractions", "10"), counted("accelerations", "10"),
+	counted("early decelerations", "30"), counted("late decelerations", "30"),
+	counted("variable decelerations", "30"), counted("prolonged decelerations", "30"),
+	{Name: "ctg.figo", Label: "the FIGO class", Choices: []string{"normal", "suspicious", "pathological", "uninterpretable"},
+		Help: "The FIGO 2015 class."},
+	{Name: "ctg.nichd", Label: "the NICHD category", Choices: []string{"I", "II", "III", "uninterpretable"},
+		Help: "The NICHD 2008 category."},
+	{Name: "ctg.five_tier", Label: "the five-tier colour", Choices: []string{"green", "blue", "yellow", "orange", "red", "uninterpretable"},
 		Help: "The colour of the five-tier system, by a copy of its matrix that is unverified."},
+	{Name: "ctg.nice", Label: "the NICE class", Choices: []string{"normal", "suspicious", "pathological", "uninterpretable"},
+		OnRequest: true, Help: "The NICE NG229 class."},
+}
+
+func counted(what, minutes string) CTGName {
+	return CTGName{
+		Name: "ctg." + strings.ReplaceAll(what, " ", "_"), Label: "the number of " + what + " in " + minutes + " minutes",
+		Help: "The number of " + what + " in the last " + minutes + " minutes.",
+	}
 }

@@ -22,8 +22,9 @@ type Program struct {
 	Guideline, Level string
 	Topics           []string
 	Accepted         []Acceptance
-	// Files holds every text and picture that it uses, by name.
-	Files map[string][]byte
+	// Files holds every text and picture that it uses, by name. Pictures tells those apart.
+	Files    map[string][]byte
+	Pictures map[string]bool
 
 	Values  []Value        // param, let and var, in source order
 	Start   []*Rule        // what describes the starting patient, in source order
@@ -43,6 +44,8 @@ type Program struct {
 	// ReadsCTG is set if anything but a test reads ctg.*, and SteersByCTG if that can change the
 	// course of a run, which prose, teams and objectives cannot.
 	ReadsCTG, SteersByCTG bool
+	// Requested lists the CTGNames that anything in it reads.
+	Requested []string
 }
 
 // MaxSeconds is the longest that a run may last.
@@ -164,6 +167,7 @@ type Statement struct {
 	Index       int // the state, action, mark, problem or nested rule
 	Value, Time *Expr
 	Lasts       *Expr  // a shift's "for"
+	Actions     []int  // of hide and offer
 	File        string // a picture, among Program.Files
 	Text, Body  Text   // Body is that of a result
 	Then, Else  []Statement
@@ -212,7 +216,24 @@ type Clause struct {
 	Reads []Ref
 
 	Condition *Expr
-	Shown     []*Expr
+	// Parts tells Condition or Where in words.
+	Parts []Part
+}
+
+// Part is one of the things, joined by "and", that a condition asks.
+type Part struct {
+	Condition *Expr
+	// Most hold their one gauge to a Limit, by a Relation: "<", "<=", ">" or ">=". Any other has Words.
+	Relation string
+	Limit    *Expr
+	Words    string
+	Gauges   []Gauge
+}
+
+// Gauge is a value within a condition, and what people call it within a sentence.
+type Gauge struct {
+	Words, Unit string
+	Value       *Expr
 }
 
 // Team is a scripted team.

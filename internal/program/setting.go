@@ -43,7 +43,18 @@ func (p *Program) Setting(ref Ref) Setting {
 
 // DoseOf describes the value that goes with an action.
 func DoseOf(a model.Action) Setting {
-	return Setting{Name: a.Name, Unit: a.Unit, Type: TypeOf(a.Unit, nil), Min: a.Min, Max: a.Max}
+	return Setting{Name: a.Name, Unit: a.Unit, Type: TypeOf(a.Unit, a.Choices), Min: a.Min, Max: a.Max, Choices: a.Choices}
+}
+
+// Shift describes what may be added to a parameter.
+func (s Setting) Shift() Setting {
+	s.Name, s.Min, s.Max = "a shift of "+s.Name, s.Min-s.Max, s.Max-s.Min
+	return s
+}
+
+// Severity describes the word that goes with a problem.
+func Severity(problem string) Setting {
+	return Setting{Name: problem, Type: Word, Choices: model.Severities[:]}
 }
 
 // Settable finds a name that can be set from outside: a model's parameter, or one of the
