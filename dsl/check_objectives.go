@@ -71,18 +71,23 @@ func (c *checker) expectation(n *node, clause *program.Clause, s *scope) {
 
 // sharedValue stands for all of a clause's actions, to say what "value" is in its "where".
 func (c *checker) sharedValue(clause *program.Clause) *model.Action {
-	var choices []string
-	doses := false
+	if clause.Others {
+		return &model.Action{Max: 1}
+	}
+	shared, doses := &model.Action{Unit: c.Actions[clause.Actions[0]].Unit}, false
 	for _, i := range clause.Actions {
-		choices, doses = append(choices, c.Actions[i].Choices...), doses || c.Actions[i].Choices == nil
+		a := &c.Actions[i]
+		if shared.Choices, doses = append(shared.Choices, a.Choices...), doses || a.Choices == nil; a.Unit != shared.Unit {
+			shared.Unit = ""
+		}
 	}
 	switch {
-	case choices == nil || clause.Others:
-		return &model.Action{Max: 1}
+	case shared.Choices == nil:
+		shared.Max = 1
 	case doses:
-		return &model.Action{}
+		shared.Choices = nil
 	}
-	return &model.Action{Choices: choices}
+	return shared
 }
 
 // resolveOthers works out what each "avoid others" forbids, once every "expect" is known.

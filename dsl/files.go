@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/partus-sim/partus/internal/text/stock"
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
@@ -151,10 +152,12 @@ func (f *files) read(name string) ([]byte, error) {
 	if data, kept := f.found[name]; kept {
 		return data, nil
 	}
-	if f.find == nil || f.full() {
-		return nil, fs.ErrNotExist
+	if f.find != nil && !f.full() {
+		if data, err := f.find(name); !errors.Is(err, fs.ErrNotExist) {
+			return data, err
+		}
 	}
-	return f.find(name)
+	return stock.Find(name)
 }
 
 // keep adds a file to those that travel with each run, and reports whether there is room for it.

@@ -67,7 +67,12 @@ func (c *checker) gauge(e *expression, s *scope) program.Gauge {
 		}
 		e = e.args[0]
 	}
-	if len(e.args) == 0 {
+	switch {
+	case e.head.is("value") && c.values["value"] == nil && s.on != nil:
+		if g.Unit = s.on.Unit; g.Unit == "s" {
+			g.Value.Type = program.Time
+		}
+	case len(e.args) == 0:
 		_, g.Unit = c.described(e.head.text)
 	}
 	return g
@@ -90,7 +95,7 @@ func (c *checker) described(name string) (words, unit string) {
 	case name == "elapsed":
 		words = "the time in that state"
 	case name == "value":
-		words = "what was given"
+		words = "it"
 	}
 	return words, unit
 }

@@ -19,7 +19,7 @@ var worstFirst = []Status{Missed, Pending, Late, Met, NotApplicable}
 func (r *Run) objectives() (judged []Objective) {
 	watches, requirements := r.judge.watches, r.judge.requirements
 	for _, declared := range r.program.Objectives {
-		worst, details, overdue := Objective{Status: NotApplicable}, []string{}, false
+		var clauses []Objective
 		for _, clause := range declared.Clauses {
 			var o Objective
 			switch clause.Demand {
@@ -30,15 +30,35 @@ func (r *Run) objectives() (judged []Objective) {
 			default:
 				o, requirements = r.judgeRequire(requirements[0]), requirements[1:]
 			}
-			if slices.Index(worstFirst, o.Status) < slices.Index(worstFirst, worst.Status) {
-				worst = o
-			}
-			details, overdue = append(details, o.Detail), overdue || o.Overdue
+			clauses = append(clauses, o)
 		}
-		worst.Title, worst.Detail, worst.Overdue = declared.Title, strings.Join(details, " "), overdue && worst.Status == Pending
-		judged = append(judged, worst)
+		judged = append(judged, r.sumUp(&declared, clauses))
 	}
 	return judged
+}
+
+// sumUp gives an objective the standing of its worst clause. If anything went wrong, it tells only that.
+func (r *Run) sumUp(declared *program.Objective, clauses []Objective) Objective {
+	worst := slices.MinFunc(clauses, func(a, b Objective) int {
+		return slices.Index(worstFirst, a.Status) - slices.Index(worstFirst, b.Status)
+	})
+	wrong := func(o Objective) bool { return o.Status == Missed || o.Status == Late || o.Overdue }
+	anyWrong := slices.ContainsFunc(clauses, wrong)
+	var details, avoided []string
+	for i, o := range clauses {
+		switch worst.Overdue = worst.Overdue || o.Overdue && worst.Status == Pending; {
+		case !wrong(o) && anyWrong:
+		case !wrong(o) && declared.Clauses[i].Demand == program.Avoid:
+			avoided = append(avoided, o.Detail)
+		default:
+			details = append(details, o.Detail)
+		}
+	}
+	if len(avoided) > 2 {
+		avoided = []string{r.atEnd(Met, "Nothing was done that had to be avoided.", "Nothing has been done that must be avoided.").Detail}
+	}
+	worst.Title, worst.Detail = declared.Title, strings.Join(append(details, avoided...), " ")
+	return worst
 }
 
 // atEnd is how something stands that only the end of the run settles. Until then it is pending.

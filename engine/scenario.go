@@ -70,7 +70,8 @@ func FindIn(files map[string][]byte) Finder {
 
 // Loader says how to load scenarios. The zero value is that of [Load].
 type Loader struct {
-	// Find is the only way in which a scenario reaches another file. If it is nil, none is found.
+	// Find is the only way in which a scenario reaches another file. It may be nil: the texts that
+	// come with Partus, such as "standard-ward.scn", are found without it.
 	Find Finder
 	// Revision, unless 0, replaces the revision of its model that a text asks for.
 	Revision int
@@ -82,7 +83,7 @@ func (l Loader) Load(file string, source []byte) (*Scenario, error) {
 }
 
 // Load checks a scenario against its model. The file name appears in messages. An error is of type
-// [dsl.Diagnostics], and lists every problem. A scenario with "use" or "show" needs a [Loader].
+// [dsl.Diagnostics], and lists every problem. A scenario with files of its own needs a [Loader].
 func Load(file string, source []byte) (*Scenario, error) { return Loader{}.Load(file, source) }
 
 // LoadRevision is like [Load], with a given revision of the model, whichever the text asks for.

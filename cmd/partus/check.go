@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/dsl"
-	"github.com/partus-sim/partus/engine"
 )
 
 func init() { register(groupWrite, newCheckCommand()) }
@@ -53,7 +52,7 @@ func checkScenario(arg string) (problems dsl.Diagnostics, ok bool) {
 	if err != nil {
 		return dsl.Diagnostics{{File: arg, Line: 1, Column: 1, Message: err.Error()}}, false
 	}
-	s, err := engine.Load(file, source)
+	s, err := loaderFor(file).Load(file, source)
 	if err != nil {
 		problems, _ = errors.AsType[dsl.Diagnostics](err)
 		return problems, false

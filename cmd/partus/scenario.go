@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/author/beside"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/scenarios"
 )
@@ -47,13 +49,27 @@ func readScenario(arg string) (file string, source []byte, err error) {
 	return "", nil, fmt.Errorf("there is no file %q, and no built-in case of that name%s", arg, hint)
 }
 
+// loaderFor finds what a case uses and shows as a course finds a case: beside its file, then among
+// the saved cases, then in the library. A built-in case needs none of those.
+func loaderFor(file string) engine.Loader {
+	if !isFile(file) {
+		return engine.Loader{}
+	}
+	return engine.Loader{Find: beside.Finder(file, func(name string) ([]byte, error) {
+		if source, found := scenarios.Source(strings.TrimSuffix(name, ".scn")); found {
+			return source, nil
+		}
+		return nil, fs.ErrNotExist
+	})}
+}
+
 // loadScenario checks a SCENARIO argument, and prints its problems if it has any.
 func loadScenario(arg string) (*engine.Scenario, error) {
 	file, source, err := readScenario(arg)
 	if err != nil {
 		return nil, err
 	}
-	s, err := engine.Load(file, source)
+	s, err := loaderFor(file).Load(file, source)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		return nil, errReported
