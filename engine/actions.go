@@ -70,7 +70,9 @@ func (s *Scenario) actionOf(table *textfile.Table, end Tick, time, action, value
 			in.Name = a.Name
 		}
 	}
-	if i := s.program.Action(in.Name); i >= 0 && value != "" {
+	if i := s.program.Action(in.Name); i >= 0 && s.program.Actions[i].Choices != nil {
+		in.Word = value
+	} else if i >= 0 && value != "" {
 		dose := program.DoseOf(s.program.Actions[i])
 		x, err := table.Number(withoutUnit(value, dose.Unit))
 		if dose.Type == program.Time {
