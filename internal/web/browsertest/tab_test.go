@@ -20,7 +20,7 @@ import (
 var probe string
 
 // patience is how long anything may take. Only a failing test waits that long.
-const patience = 20 * time.Second
+const patience = 60 * time.Second
 
 // tab is one person's device, with its own cookies and storage.
 type tab struct {

@@ -11,7 +11,7 @@ import (
 
 func TestAnAlarmIsSeenAndHeard(t *testing.T) {
 	s := newSite(t)
-	r := s.openRoom(object{"source": steady + "set uterus.rate = 0\nat 2m { set cord.compression = 1 }"})
+	r := s.openRoom(object{"source": steady + "set uterus.rate = 0\nat 2m { set cord.occlusion = 1 }"})
 	r.skipTo(2 * engine.Minute)
 	b := s.visitor("/join#code=" + r.code)
 	const colour = `getComputedStyle(document.querySelector(".rate b")).color`
@@ -32,7 +32,7 @@ func TestAnAlarmIsSeenAndHeard(t *testing.T) {
 	b.press("Silence")
 	b.sees(".alarm", "Fetal heart rate low Silenced")
 
-	r.input(object{"kind": "set", "name": "cord.compression", "value": 0})
+	r.input(object{"kind": "set", "name": "cord.occlusion", "value": 0})
 	r.skipTo(12 * engine.Minute)
 	b.until(`probe.text(".alarm [role=alert]") === ""`)
 }

@@ -11,7 +11,7 @@ const hour = 3600;
 const [left, right, top, bottom] = [44, 556, 26, 246];
 
 /** The signals that are written under the chart, where the model has them. */
-const observed = ["fhr", "mother.hr", "mother.systolic", "mother.diastolic", "mother.temperature", "oxytocin.dose"];
+const observed = ["fhr", "mother.hr", "mother.systolic", "mother.diastolic", "mother.thermometer", "oxytocin.infusion"];
 
 /** @typedef {{at: number, dilation: number, station?: number}} Examination */
 
