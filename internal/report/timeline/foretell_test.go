@@ -1,0 +1,28 @@
+package timeline
+
+import (
+	"testing"
+
+	"github.com/partus-sim/partus/engine"
+)
+
+func TestARuleIsForetoldInWords(t *testing.T) {
+	for _, c := range [][3]string{
+		{`at 5m { cue "Her pulse is {mother.hr}."; goto second_stage }`, "", "“Her pulse is ….” On to “second stage”."},
+		{`when fhr < 100 for 3m { finish }`, "When fetal heart rate is below 100, for 3m", "The case ends."},
+		{`when ctg.figo != "normal" and done(oxygen) { pause }`,
+			"When the trace’s figo is not normal and “Give oxygen by mask” has happened", "The case pauses."},
+		{`on oxygen { after 90s { ramp placenta.function to 0.5 over 1m } }`,
+			"After “Give oxygen by mask”", "1m30s later: Placenta function goes to 0.5."},
+		{`at 1m { if t >= 1m { do supine } else { note "Too soon" } }`,
+			"", "If t is at least 1m: Lay her on her back. Otherwise: Too soon."},
+	} {
+		s, err := engine.Load("case.scn", []byte("model labour revision 1\n"+c[0]+"\nstate first { }\nstate second_stage { }"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if waitsFor, then := Foretell(s.Program(), s.Program().Rules[0]); waitsFor != c[1] || then != c[2] {
+			t.Errorf("%s\nwaits for %q and then %q", c[0], waitsFor, then)
+		}
+	}
+}
