@@ -161,4 +161,7 @@ func TestTheInstructorTellsAndCorrects(t *testing.T) {
 	wantSent(t, room.everything(t), false, "my slip")
 	g.ok("GET "+room.console, nil).has("objectives/*/status", "[met met]")
 	g.ok("POST /api/runs/"+room.text("run")+"/replay", nil).has("identical", true)
+
+	g.ok("POST "+room.console+"/rewind", object{"to": 260})
+	g.ok("POST "+room.console+"/skip", object{"to": 261}).has("objectives/*/status", "[met pending]")
 }

@@ -37,16 +37,13 @@ func consolePicture(r *request, room *live.Room) (any, error) {
 
 var errNoPicture = failf(http.StatusNotFound, "there is no such picture")
 
-func isPicture(content []byte) bool {
-	return strings.HasPrefix(http.DetectContentType(content), "image/")
-}
-
 func pictureOf(run *engine.Recording, name string) (any, error) {
 	content := run.Files[name]
-	if !isPicture(content) {
+	mediaType := http.DetectContentType(content)
+	if !strings.HasPrefix(mediaType, "image/") {
 		return nil, errNoPicture
 	}
-	return download{mediaType: http.DetectContentType(content), write: func(w io.Writer) error {
+	return download{mediaType: mediaType, write: func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
 	}}, nil

@@ -115,10 +115,10 @@ func (c console) status(v *live.View) any {
 func (c console) joinURL(v *live.View) string { return c.url + "/join#code=" + v.Code }
 
 func (console) start(v *live.View) any {
-	pictures := slices.DeleteFunc(slices.Sorted(maps.Keys(v.Run.Files)), func(name string) bool { return !isPicture(v.Run.Files[name]) })
+	p := v.Scenario.Program()
 	return object{
 		"outline": outline.Of(v.Scenario), "source": v.Run.Source,
-		"problems": list(v.Scenario.Program().Model.Problems), "pictures": list(pictures),
+		"problems": list(p.Model.Problems), "pictures": list(slices.Sorted(maps.Keys(p.Pictures))),
 	}
 }
 

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -121,12 +122,25 @@ func eventsOf(log []engine.Event) []event {
 
 // foreseen returns the event that an input will be logged as, near enough to show meanwhile.
 func foreseen(p *program.Program, in engine.Input) engine.Event {
-	if in.Kind == engine.KindAction {
-		remark := in.Text
-		if in.Text = actionInWords(p, in); remark != "" {
-			in.Text += ": " + remark
-		}
+	var sentence string
+	switch in.Kind {
+	case engine.KindAction:
+		sentence = actionInWords(p, in)
+	case engine.KindCause:
+		sentence = p.Model.Problems[p.Model.Problem(in.Name)].Label + ": " + cmp.Or(in.Word, "moderate")
+	case engine.KindRelieve:
+		sentence = p.Model.Problems[p.Model.Problem(in.Name)].Label + ": relieved"
+	case engine.KindHide:
+		sentence = "“" + p.Actions[p.Action(in.Name)].Label + "” is taken from the team"
+	case engine.KindOffer:
+		sentence = "“" + p.Actions[p.Action(in.Name)].Label + "” is offered to the team"
+	default:
+		return engine.Event{Input: in}
 	}
+	if in.Text != "" {
+		sentence += ": " + in.Text
+	}
+	in.Text = sentence
 	return engine.Event{Input: in}
 }
 

@@ -31,8 +31,10 @@ func Sentence(e engine.Input) string {
 func Story(events []engine.Event) []engine.Event {
 	return slices.DeleteFunc(slices.Clone(events), func(e engine.Event) bool {
 		switch e.Kind {
-		case engine.KindSet, engine.KindRamp, engine.KindDrive:
+		case engine.KindSet, engine.KindRamp, engine.KindDrive, engine.KindShift:
 			return e.Line != 0
+		case engine.KindHide, engine.KindOffer:
+			return e.Line != 0 || e.Tick == 0
 		case engine.KindResult, engine.KindFinding:
 			return e.Text == ""
 		}

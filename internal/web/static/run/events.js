@@ -30,7 +30,7 @@ const kindWords = {
   shift: "Change",
   cue: "Message",
   cause: "Problem",
-  relieve: "Relieved",
+  relieve: "Problem",
   hide: "Button",
   offer: "Button",
   finish: "End",
@@ -76,7 +76,7 @@ export function liveList(list, item) {
   /** @type {string[]} */
   let shown = [];
   return (/** @type {RunEvent[]} */ events) => {
-    const keys = events.map(({ tick, kind, name, body }) => `${tick} ${kind} ${name} ${body}`);
+    const keys = events.map(({ tick, kind, sentence }) => `${tick} ${kind} ${sentence}`);
     let kept = 0;
     while (kept < shown.length && shown[kept] === keys[kept]) kept++;
     for (let i = kept; i < shown.length; i++) list.firstElementChild?.remove();
