@@ -1,0 +1,12 @@
+package story
+
+// Blank returns the text of a case in which nothing happens yet. Its one stage is the quiet lead-in that
+// makes acting blindly at the start worth nothing.
+func Blank(title string) string {
+	s := &Story{
+		Head:   []Line{{Kind: "scenario", Text: title}, {Kind: "duration", Time: "45m"}},
+		Stages: []Stage{{Title: "All is well"}},
+	}
+	text, _ := Write("", s) // no text has no errors
+	return text
+}
