@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"sync"
-	"time"
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/outline"
+	"github.com/partus-sim/partus/internal/author/saved"
 	"github.com/partus-sim/partus/scenarios"
 	"github.com/partus-sim/partus/store"
 )
@@ -29,9 +29,16 @@ func (s *Server) cases() shelf {
 // unsaved is the name of a text that has none.
 const unsaved = "untitled"
 
+// loadCase finds what a case uses and shows in the archive and the library, and never on the disk.
+func (s *Server) loadCase(d document) (*engine.Scenario, error) {
+	return engine.Loader{Find: saved.Finder(s.archive, d.Name), Revision: d.revision}.Load(d.Name+".scn", []byte(d.Source))
+}
+
 func loadCase(d document) (*engine.Scenario, error) {
 	return engine.Load(d.Name+".scn", []byte(d.Source))
 }
+
+func check(d document) checked { return checkedOf(loadCase(d)) }
 
 // checked is what the checker makes of a text.
 type checked struct {
@@ -41,8 +48,9 @@ type checked struct {
 	scenario *engine.Scenario // nil if the text has errors
 }
 
-func check(d document) checked {
-	scenario, err := loadCase(d)
+func (s *Server) check(d document) checked { return checkedOf(s.loadCase(d)) }
+
+func checkedOf(scenario *engine.Scenario, err error) checked {
 	if err != nil {
 		return checked{Diagnostics: diagnosticsOf(err)}
 	}
@@ -54,37 +62,14 @@ func diagnosticsOf(err error) dsl.Diagnostics {
 	return list(diagnostics)
 }
 
-func (s *Server) listCases(*request) (any, error) {
-	type entry struct {
-		Name     string      `json:"name"`
-		Title    string      `json:"title"`
-		Model    string      `json:"model"`
-		Learn    []string    `json:"learn"`
-		Duration engine.Tick `json:"duration_ticks,omitempty"`
-		BuiltIn  bool        `json:"built_in"`
-		Saved    time.Time   `json:"saved,omitzero"`
-		Broken   bool        `json:"broken"`
-	}
-	all, err := s.cases().all()
-	entries := []entry{}
-	for _, d := range all {
-		e := entry{Name: d.Name, Title: d.Name, Learn: []string{}, BuiltIn: d.BuiltIn, Saved: d.Saved, Broken: true}
-		if scenario, err := loadCase(d); err == nil {
-			e.Title, e.Model, e.Learn, e.Duration, e.Broken = scenario.Title, scenario.Model, list(scenario.Learn), outline.Duration(scenario), false
-		}
-		entries = append(entries, e)
-	}
-	return object{"cases": entries}, err
-}
-
-func describeCase(d document, err error) (any, error) {
+func (s *Server) describeCase(d document, err error) (any, error) {
 	if err != nil {
 		return nil, err
 	}
 	return struct {
 		document
 		checked
-	}{d, check(d)}, nil
+	}{d, s.check(d)}, nil
 }
 
 // fitsACase lets a case with errors be saved, so that unfinished work is not lost.
@@ -96,11 +81,17 @@ func fitsACase(d document) error {
 }
 
 func (s *Server) getCase(r *request) (any, error) {
-	return describeCase(s.cases().find(r.PathValue("name")))
+	return s.describeCase(s.cases().find(r.PathValue("name")))
 }
 
-func (s *Server) saveCase(r *request) (any, error) { return describeCase(s.cases().save(r, fitsACase)) }
+func (s *Server) saveCase(r *request) (any, error) {
+	d, err := s.cases().save(r, fitsACase)
+	if original := r.query("copy_of"); err == nil && original != "" {
+		err = saved.CopyPictures(s.archive, original, d.Name)
+	}
+	return s.describeCase(d, err)
+}
 
 func (s *Server) uploadCase(r *request) (any, error) {
-	return describeCase(s.cases().upload(r, fitsACase))
+	return s.describeCase(s.cases().upload(r, fitsACase))
 }

@@ -3,41 +3,45 @@ package web
 import (
 	"cmp"
 	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/casetest"
 	"github.com/partus-sim/partus/internal/author/phrasebook"
-	"github.com/partus-sim/partus/internal/author/starter"
 )
 
 // longestPreview keeps the editor quick while someone types "duration 45h" on the way to "45m".
 const longestPreview = 4 * engine.Hour
 
-func starterSource(r *request) (any, error) {
-	name := cmp.Or(r.query("name"), "a new case")
-	if err := checkName(name); err != nil {
-		return nil, err
-	}
-	return object{"source": starter.Blank(name)}, nil
-}
-
 func language(*request) (any, error) { return phrasebook.Open(), nil }
 
-func readSource(r *request) (document, error) {
-	var body struct {
-		Source string `json:"source"`
-	}
-	err := r.decode(&body)
-	return document{Name: unsaved, Source: body.Source}, err
+// edited is the part of a body that says which text is being edited.
+type edited struct {
+	Source string `json:"source"`
+	// Case is the saved case whose pictures the text can show.
+	Case     string `json:"case"`
+	Revision int    `json:"revision"`
 }
 
-func checkSource(r *request) (any, error) {
+func (e edited) document() document {
+	return document{Name: cmp.Or(e.Case, unsaved), Source: e.Source, revision: e.Revision}
+}
+
+func readSource(r *request) (document, error) {
+	var body edited
+	err := r.decode(&body)
+	return body.document(), err
+}
+
+func (s *Server) checkSource(r *request) (any, error) {
 	d, err := readSource(r)
 	if err != nil {
 		return nil, err
 	}
-	return check(d), nil
+	return s.check(d), nil
 }
 
 func formatSource(r *request) (any, error) {
@@ -52,11 +56,13 @@ func formatSource(r *request) (any, error) {
 	return object{"source": d.Source, "diagnostics": diagnosticsOf(err)}, nil
 }
 
-func preview(r *request) (any, error) {
+func (s *Server) preview(r *request) (any, error) {
 	var body struct {
-		Source    string            `json:"source"`
+		edited
 		Seed      *uint64           `json:"seed"`
 		Team      string            `json:"team"`
+		Inputs    []engine.Input    `json:"inputs"`
+		Compare   bool              `json:"compare"`
 		Overrides map[string]string `json:"overrides"`
 		Signals   []string          `json:"signals"`
 	}
@@ -66,20 +72,43 @@ func preview(r *request) (any, error) {
 	answer := struct {
 		checked
 		Trace     *trace `json:"trace,omitempty"`
+		Idle      *trace `json:"idle,omitempty"`
 		Truncated bool   `json:"truncated"`
-	}{checked: check(document{Name: unsaved, Source: body.Source})}
-	if answer.scenario == nil {
+	}{checked: s.check(body.document())}
+	scenario := answer.scenario
+	if scenario == nil {
 		return answer, nil
 	}
-	run, err := answer.scenario.Start(engine.Options{Seed: body.Seed, Team: body.Team, Overrides: body.Overrides})
+	options := engine.Options{Seed: body.Seed, Team: body.Team, Inputs: body.Inputs, Overrides: body.Overrides}
+	if body.Compare && options.Team == "" && len(options.Inputs) == 0 && len(scenario.Teams) > 0 {
+		options.Team = scenario.Teams[max(0, slices.Index(scenario.Teams, "good"))]
+	}
+	run, err := scenario.Start(options)
 	if err != nil {
 		return nil, bad(err)
 	}
-	if err := simulate(r.Context(), run, longestPreview); err != nil {
-		return nil, err
+	runs, traces := []*engine.Run{run}, []**trace{&answer.Trace, &answer.Idle}
+	if body.Compare && (options.Team != "" || len(options.Inputs) > 0) {
+		idle, err := scenario.Start(engine.Options{Seed: new(run.Recording().Seed), Overrides: body.Overrides})
+		if err != nil {
+			return nil, bad(err)
+		}
+		if runs = append(runs, idle); len(body.Signals) == 0 {
+			paper := answer.Outline.Catalogue.Display
+			body.Signals = append([]string{paper.Upper, paper.Lower}, paper.Envelope...)
+		}
 	}
-	answer.Truncated = !run.Done()
-	answer.Trace, err = traceOf(run.Recording(), body.Signals, 0)
+	var group errgroup.Group
+	for i, run := range runs {
+		group.Go(func() (err error) {
+			if err = simulate(r.Context(), run, longestPreview); err == nil {
+				*traces[i], err = traceOf(run.Recording(), body.Signals, 0)
+			}
+			return err
+		})
+	}
+	err = group.Wait()
+	answer.Truncated = slices.ContainsFunc(runs, func(run *engine.Run) bool { return !run.Done() })
 	return answer, err
 }
 
@@ -94,12 +123,12 @@ func simulate(ctx context.Context, run *engine.Run, to engine.Tick) error {
 	return nil
 }
 
-func testSource(r *request) (any, error) {
+func (s *Server) testSource(r *request) (any, error) {
 	d, err := readSource(r)
 	if err != nil {
 		return nil, err
 	}
-	c, results := check(d), []casetest.Result{}
+	c, results := s.check(d), []casetest.Result{}
 	if c.scenario != nil {
 		for _, test := range c.scenario.Tests() {
 			result, err := casetest.Run(r.Context(), test, func() {})

@@ -41,8 +41,25 @@ func runAnalysis(_ *request, run *store.Run) (any, error) {
 	return analyse(c, nil), nil
 }
 
-// readRecording shows a real trace in the shape of a run.
-func readRecording(r *request) (any, error) {
+// recording is what is shown of a real trace, and all that is kept of one. The file's header, which
+// may name the patient, is no part of it.
+type recording struct {
+	name        string
+	ctg         signals.CTG
+	beats       []float64
+	warnings    []string
+	annotations []annotation
+}
+
+type annotation struct {
+	Tick engine.Tick `json:"tick"`
+	Text string      `json:"text"`
+}
+
+// recordingStep is finer than any monitor.
+const recordingStep = 0.01
+
+func uploadedRecording(r *request) (*recording, error) {
 	record, err := uploadedRecord(r)
 	if err != nil {
 		return nil, bad(err)
@@ -54,22 +71,32 @@ func readRecording(r *request) (any, error) {
 	if c.Seconds() > engine.MaxDuration.Seconds() {
 		return nil, badf("the recording lasts %v, and the viewer shows up to %v", engine.Tick(len(c.FHR)), engine.MaxDuration)
 	}
-	annotations := []object{}
+	read := &recording{name: record.Name, ctg: c, beats: record.Beats, warnings: record.Warnings}
 	for _, a := range record.Annotations {
-		annotations = append(annotations, object{"tick": engine.Tick(a.Seconds * signals.Hz), "text": a.Text})
+		read.annotations = append(read.annotations, annotation{engine.Tick(a.Seconds * signals.Hz), a.Text})
 	}
-	const step = 0.01
+	return read, nil
+}
+
+func readRecording(r *request) (any, error) { return showRecording(uploadedRecording(r)) }
+
+// showRecording gives a real trace the shape of a run.
+func showRecording(rec *recording, err error) (any, error) {
+	if err != nil {
+		return nil, err
+	}
 	paper := model.Catalogue{Signals: monitor.Signals, Display: model.Display{Upper: "fhr", Lower: "toco"}}
+	both := map[string]series{"fhr": seriesOf(rec.ctg.FHR, recordingStep), "toco": seriesOf(rec.ctg.Toco, recordingStep)}
 	return struct {
 		samples
 		Name        string            `json:"name"`
 		Catalogue   outline.Catalogue `json:"catalogue"`
 		Analysis    analysis          `json:"analysis"`
 		Warnings    []string          `json:"warnings"`
-		Annotations []object          `json:"annotations"`
+		Annotations []annotation      `json:"annotations"`
 	}{
-		samples{0, engine.Tick(len(c.FHR)), map[string]series{"fhr": seriesOf(c.FHR, step), "toco": seriesOf(c.Toco, step)}},
-		record.Name, outline.CatalogueOf(&paper), analyse(c, record.Beats), list(record.Warnings), annotations,
+		samples{0, engine.Tick(len(rec.ctg.FHR)), both}, rec.name, outline.CatalogueOf(&paper),
+		analyse(rec.ctg, rec.beats), list(rec.warnings), list(rec.annotations),
 	}, nil
 }
 

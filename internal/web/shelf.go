@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -34,6 +35,8 @@ type document struct {
 	Source  string    `json:"source"`
 	BuiltIn bool      `json:"built_in"`
 	Saved   time.Time `json:"saved,omitzero"`
+
+	revision int // of a case's model, unless 0, in place of the one that its text asks for
 }
 
 func savedDocument(d store.Document) document {
@@ -80,12 +83,15 @@ func (s shelf) find(name string) (document, error) {
 type absent struct{ error }
 
 func inName(c rune) bool {
-	return unicode.In(c, unicode.Letter, unicode.Mark, unicode.Digit) || strings.ContainsRune(" -_", c)
+	return unicode.In(c, unicode.Letter, unicode.Mark, unicode.Digit) || strings.ContainsRune(" -_'’&+,()", c)
 }
 
 func checkName(name string) error {
-	if name == "" || name != strings.TrimSpace(name) || utf8.RuneCountInString(name) > maxName || strings.TrimFunc(name, inName) != "" {
-		return badf(`%q cannot be a name: use up to %d letters, digits, spaces, "-" and "_"`, name, maxName)
+	if length := utf8.RuneCountInString(name); length > maxName {
+		return badf("a name may have up to %d characters, and this has %d", maxName, length)
+	}
+	if name == "" || name != strings.TrimSpace(name) || strings.TrimFunc(name, inName) != "" {
+		return badf(`%q cannot be a name: use letters, digits, spaces, apostrophes and - _ & + , ( )`, name)
 	}
 	return nil
 }
@@ -145,7 +151,7 @@ func (s shelf) upload(r *request, check func(document) error) (d document, err e
 			return badf("%s: %w", name, err)
 		}
 		d.Name = s.nameOfFile(name)
-		return nil
+		return checkName(d.Name)
 	})
 	if err != nil {
 		return d, err
@@ -159,18 +165,17 @@ func (s shelf) upload(r *request, check func(document) error) (d document, err e
 		case err != nil, taken.Source == d.Source:
 			return taken, err
 		}
-		d.Name = fmt.Sprintf("%s-%d", stem, n)
+		if d.Name = fmt.Sprintf("%s-%d", stem, n); checkName(d.Name) != nil {
+			return d, failf(http.StatusConflict, "there is a %s named %s already; give the file another name", s.kind, stem)
+		}
 	}
 }
 
-// nameOfFile makes a name of whatever a file is called, with room for a number after it.
+// nameOfFile makes a name of whatever a file is called.
 func (s shelf) nameOfFile(file string) string {
 	stem := norm.NFC.String(strings.TrimSuffix(strings.TrimSuffix(file, path.Ext(file)), s.ending)) // Notepad adds .txt
-	name := []rune(strings.Join(strings.FieldsFunc(stem, func(c rune) bool { return c == ' ' || !inName(c) }), " "))
-	if name := strings.TrimSpace(string(name[:min(len(name), maxName-5)])); name != "" {
-		return name
-	}
-	return string(s.kind)
+	words := strings.FieldsFunc(stem, func(c rune) bool { return c == ' ' || !inName(c) })
+	return cmp.Or(strings.Join(words, " "), string(s.kind))
 }
 
 func (s shelf) remove(r *request) (any, error) {

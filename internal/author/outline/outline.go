@@ -133,7 +133,7 @@ func settings(p *program.Program, keyword string) []Setting {
 			s.Default = parameter.Choices[int(parameter.Default)]
 		}
 		for _, start := range p.Start {
-			if start.Body[0].Target == ref {
+			if start.Body[0].Verb == program.Set && start.Body[0].Target == ref {
 				s.Default = written(p, start.Body[0].Value)
 			}
 		}

@@ -4,11 +4,13 @@ package phrasebook
 
 import (
 	_ "embed" // for snippets.txt
+	"slices"
 	"strings"
 	"sync"
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/reference"
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/registry"
 )
 
@@ -24,6 +26,8 @@ type Model struct {
 	Help     string              `json:"help"`
 	Sections []reference.Section `json:"sections"`
 	Snippets []Snippet           `json:"snippets"`
+	// Synonyms holds, by name, the clinical words and trade names under which it is looked for.
+	Synonyms map[string][]string `json:"synonyms"`
 }
 
 // Snippet is a ready-made rule, to add at the end of a case.
@@ -46,11 +50,26 @@ func snippets() (all []Snippet) {
 	return all
 }
 
+// synonyms also lets a parameter be found by the problems that it brings.
+func synonyms(c *model.Catalogue) map[string][]string {
+	words := map[string][]string{}
+	for _, a := range c.Actions {
+		words[a.Name] = append([]string{a.Label}, a.Synonyms...)
+	}
+	for _, p := range c.Problems {
+		for _, name := range append([]model.Cause{{Parameter: p.Name}}, p.Causes...) {
+			words[name.Parameter] = slices.Concat(words[name.Parameter], []string{p.Label}, p.Synonyms)
+		}
+	}
+	return words
+}
+
 // Open returns the book. A model is offered the snippets that the checker accepts for it.
 var Open = sync.OnceValue(func() Book {
 	book := Book{Keywords: keywords}
 	for _, m := range registry.Newest() {
 		page := Model{Name: m.Name, Help: m.Help, Sections: reference.Of(&m.Catalogue)}
+		page.Synonyms = synonyms(&m.Catalogue)
 		if m.Display.IsCTG() {
 			page.Sections = append(page.Sections, reference.Readings())
 		}

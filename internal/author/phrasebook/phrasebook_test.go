@@ -7,10 +7,11 @@ import (
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/author/reference"
 	"github.com/partus-sim/partus/internal/author/starter"
 )
 
-// Each snippet is tidy, and does something in a case of its own: it fires, or it is judged.
+// Each snippet is tidy, and does something in a case of its own: it fires, it is judged, or it sets the scene.
 func TestEachSnippetWorks(t *testing.T) {
 	offered := map[string]string{}
 	for _, m := range slices.Backward(Open().Models) {
@@ -28,7 +29,7 @@ func TestEachSnippetWorks(t *testing.T) {
 			if strings.HasPrefix(s.Source, "when ") {
 				patient = "at 0s { set cord.occlusion = 0.9 }\n"
 			}
-			head := "model " + offered[s.Title] + "\nduration 25m\nseed 1\n" + patient
+			head := "model " + offered[s.Title] + "\nduration 26m\nseed 1\n" + patient
 			scenario, err := engine.Load("snippet", []byte(head+s.Source))
 			if err != nil || len(scenario.Warnings) > 0 {
 				t.Fatal(err, scenario)
@@ -43,6 +44,9 @@ func TestEachSnippetWorks(t *testing.T) {
 func doesSomething(t *testing.T, s *engine.Scenario, afterLine int) bool {
 	if tests := s.Tests(); len(tests) > 0 {
 		return tests[0].Try(1) == nil
+	}
+	if s.Handover > 0 || slices.ContainsFunc(s.Actions(), func(a engine.Action) bool { return a.Label == "Give the tocolytic" }) {
+		return true
 	}
 	var o engine.Options
 	if len(s.Teams) > 0 {
@@ -72,6 +76,14 @@ func TestSnippetsGoTogether(t *testing.T) {
 		}
 		if _, err := engine.Load(m.Name, []byte(source)); err != nil || len(m.Snippets) < 5 {
 			t.Errorf("%s has %d snippets: %v", m.Name, len(m.Snippets), err)
+		}
+	}
+}
+
+func TestEveryKeywordHasHelp(t *testing.T) {
+	for _, word := range dsl.Keywords() {
+		if !slices.ContainsFunc(keywords, func(k reference.Entry) bool { return k.Name == word }) {
+			t.Errorf("%s has none", word)
 		}
 	}
 }

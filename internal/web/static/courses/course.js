@@ -11,7 +11,7 @@ import { el, fill } from "../ui/dom.js";
 import { go, pageHead, unreviewed } from "../ui/page.js";
 import { capital, counted, hz, span } from "../ui/words.js";
 import { summaryTable, verifyCourse } from "./results.js";
-import { askToEdit } from "./writing.js";
+import { askForTeams, askToCopy, askToEdit } from "./writing.js";
 
 /**
  * @param {AbortSignal} signal
@@ -110,11 +110,13 @@ function head(course, reload) {
       .filter(Boolean)
       .join(" · "),
     menu("More", [
-      button(built_in ? "Copy" : "Edit", () => askToEdit(course, reload)),
+      !problem && button("Copy", () => askToCopy(course)),
+      !built_in && button("Edit the course file", () => askToEdit(course, reload)),
       !problem && button("Check the conditions", () => verifyCourse(name)),
       !built_in && button("Delete", remove),
     ]),
     menu("Download", [link("Course file", "/file"), ...(problem ? [] : results)]),
+    !problem && button("Add teams", () => askForTeams(course, reload), { icon: "plus" }),
     !problem && button("Start a team", start, { class: "primary", icon: "play" }),
   );
 }

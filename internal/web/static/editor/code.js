@@ -15,16 +15,20 @@ export class Code {
   /** @type {Diagnostic[]} */
   #problems = [];
   #keywords;
+  #name;
+  /** Brings the text into view, if something else has its place. */
+  reveal = () => {};
 
   /**
-   * @param {string} label
+   * @param {string} name of the case
    * @param {string} text
    * @param {string[]} keywords
    */
-  constructor(label, text, keywords) {
+  constructor(name, text, keywords) {
+    this.#name = name;
     this.#keywords = new Set(keywords);
     const plain = { spellcheck: "false", autocapitalize: "off", autocomplete: "off", autocorrect: "off" };
-    this.area = el("textarea", { "aria-label": label, ...plain }, text);
+    this.area = el("textarea", { "aria-label": "Text of the case", ...plain }, text);
     this.element = el("div", { class: "code" }, el("div", { class: "code-page" }, this.#copy, this.area));
     this.area.addEventListener("input", () => {
       // Problems belong to the text that was checked; on other lines they would accuse the innocent.
@@ -37,6 +41,11 @@ export class Code {
 
   get text() {
     return this.area.value;
+  }
+
+  /** What tells the server which text is meant, and whose pictures it can show. */
+  get request() {
+    return { source: this.text, case: this.#name };
   }
 
   /** Where the caret is: its line and column, from 0, and the token that it touches. */
@@ -55,6 +64,7 @@ export class Code {
    * @param {string} text
    */
   replace(from, to, text) {
+    this.reveal();
     this.area.focus({ preventScroll: true });
     this.area.setSelectionRange(from, to);
     // execCommand is deprecated, but nothing else keeps a text area's undo history.
@@ -65,6 +75,11 @@ export class Code {
 
   /** @param {string} text */
   replaceAll(text) {
+    if (!this.area.checkVisibility()) {
+      this.area.value = text;
+      this.area.dispatchEvent(new Event("input"));
+      return;
+    }
     const [{ row }, { scrollTop }] = [this.caret, this.element];
     if (text !== this.text) this.replace(0, this.text.length, text);
     this.goTo(row + 1);
@@ -87,6 +102,7 @@ export class Code {
    * @param {number} to
    */
   select(from, to) {
+    this.reveal();
     this.area.focus({ preventScroll: true });
     this.area.setSelectionRange(from, to);
     this.#lines[this.caret.row].element.scrollIntoView({ block: "nearest" });

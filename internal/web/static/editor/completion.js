@@ -1,19 +1,30 @@
 /** @import { Code } from "./code.js" */
 /** @import { Word } from "./vocabulary.js" */
+import { found } from "../library/search.js";
 import { el, fill, newId } from "../ui/dom.js";
 
 /** The kinds of word that can follow each beginning of a statement. The first that matches decides. */
 const expectations = /** @type {const} */ ([
   [/^$/, ["keyword"]],
   [/^model$/, ["model"]],
-  [/^(set|ramp|drive)$/, ["parameter", "value"]],
-  [/^(do|on|expect|avoid)$|^(expect|avoid) .* or$/, ["action"]],
+  [/^level$/, ["level"]],
+  [/^guideline$/, ["guideline"]],
+  [/^ask$/, ["phase"]],
+  [/^accept$/, ["finding"]],
+  [/^(set|ramp|drive|shift)$/, ["parameter", "value"]],
+  [/^(cause|relieve)$/, ["problem"]],
+  [/^cause \S+$/, ["severity"]],
+  [/^avoid$/, ["others", "action"]],
+  [/^avoid others$/, ["but"]],
+  [/^(do|on|expect|label|hide|offer|accept \S+)$|^(hide|offer) .*,$|\btotal\($/, ["action"]],
+  [/^(expect|avoid|accept) (?!.*\bwhere\b).* (or|but)$/, ["action"]],
   [/^goto$/, ["state"]],
   [/^team$/, ["team"]],
-  [/ of$|\b(done|count|since)\($/, ["mark", "action"]],
-  [/^(let|var|param|state|mark|action|ask)$|^(do|expect|avoid) \S+$/, []],
+  [/ of$|^(expect|avoid) .* after$|\b(done|count|since)\($/, ["mark", "action"]],
+  [/^(expect|avoid) (?!.*\bwhere\b)(?!.*within$)/, ["clause"]],
+  [/^(let|var|param|state|mark|action)$|^do \S+$/, []],
   [
-    /([-=<>+*/%(,?:]|\b(when|whenever|if|and|or|not|to|over|for|at|after|every|within|check|require))$/,
+    /([-=<>+*/%(,?:]|\b(when|whenever|if|and|or|not|to|over|for|at|after|every|by|where|within|check|require))$/,
     ["signal", "reading", "parameter", "value", "function"],
   ],
 ]);
@@ -33,12 +44,27 @@ function candidates(vocabulary, before, typed) {
   const kinds = expectations.find(([pattern]) => pattern.test(statement))?.[1] ?? [];
   const wanted = typed.toLowerCase();
   const rank = (/** @type {Word} */ word) => (word.name.startsWith(wanted) ? 0 : 2) + (word.advanced ? 1 : 0);
-  return vocabulary
-    .filter(
-      ({ kind, name }) =>
-        kinds.includes(kind) && (kind === "keyword" ? name.startsWith(wanted) : name.includes(wanted)),
+  const spelt = vocabulary
+    .filter(({ kind }) => kinds.includes(kind))
+    .filter(({ kind, name }) =>
+      ["keyword", "clause"].includes(kind) ? name.startsWith(wanted) : name.includes(wanted),
     )
     .sort((a, b) => rank(a) - rank(b));
+  if (wanted.length < 3) return spelt;
+  // A clinical word is understood too, and at the start of a line it brings its keyword with it.
+  const leads =
+    statement === "" ? { problem: "cause ", action: "do " } : Object.fromEntries(kinds.map((kind) => [kind, ""]));
+  const meant = Object.entries(leads).flatMap(([kind, lead]) =>
+    found(
+      vocabulary.filter((word) => word.kind === kind && word.synonyms),
+      wanted,
+      (word) => word.synonyms ?? [],
+      () => "",
+    )
+      .filter((word) => !spelt.includes(word))
+      .map((word) => ({ ...word, name: lead + word.name })),
+  );
+  return [...spelt, ...meant];
 }
 
 /**

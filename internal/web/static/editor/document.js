@@ -106,15 +106,14 @@ export class CaseDocument {
 
   saveCopy() {
     const { name } = this.#stored;
-    askToCreate(
-      "Save a copy",
-      `${name} copy`,
-      () => this.#code.text,
-      () => remember(`draft.${name}`, null),
-    );
+    askToCreate("Save a copy", `${name} copy`, () => this.#code.text, {
+      copyOf: name,
+      saved: () => remember(`draft.${name}`, null),
+    });
   }
 
   discardChanges() {
+    this.#code.reveal(); // where Undo can bring them back
     this.#code.replaceAll(this.#stored.source);
     toast("Back to the saved text. Undo brings your changes back.");
   }

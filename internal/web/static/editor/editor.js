@@ -1,10 +1,12 @@
-/** @import { Case, Diagnostic, Language, Preview } from "../client/types.js" */
+/** @import { Case, Diagnostic, Language, Outline, Preview } from "../client/types.js" */
+import { auditPanel } from "../audit/panel.js";
 import { keepUp } from "../client/latest.js";
 import { get, refused, route, send } from "../client/request.js";
 import { briefing } from "../run/briefing.js";
 import { eventItem } from "../run/events.js";
 import { badge, objectiveList } from "../run/objectives.js";
 import { askToStart } from "../run/start.js";
+import { StoryView } from "../story/view.js";
 import { button, menu } from "../ui/controls.js";
 import { el, fill, refresh } from "../ui/dom.js";
 import { pageHead, unreviewed } from "../ui/page.js";
@@ -16,6 +18,7 @@ import { offerCompletions } from "./completion.js";
 import { stateDiagram } from "./diagram.js";
 import { CaseDocument, draftOf } from "./document.js";
 import { caretHelp, nameBrowser, offerRules } from "./help.js";
+import { openPictures } from "./pictures.js";
 import { PreviewPane } from "./preview.js";
 import { testPanel } from "./tests.js";
 import { vocabularyOf } from "./vocabulary.js";
@@ -34,50 +37,74 @@ export async function editorPage(signal, name) {
     get("/api/editor/language", signal),
   ]);
   const code = new Code(
-    "Text of the case",
+    stored.name,
     draftOf(stored.name)?.source ?? stored.source,
     language.keywords.map((word) => word.name),
   );
   const file = new CaseDocument(stored, code, signal);
-  offerCompletions(code, () => vocabularyOf(language, code.text));
+  /** @type {Outline | undefined} */
+  let lastOutline;
+  offerCompletions(code, () => vocabularyOf(language, code.text, lastOutline));
+
+  const story = new StoryView(code, signal);
+  const tools = el(
+    "div",
+    { class: "tools" },
+    button("Add a rule", () => offerRules(code, language), { icon: "plus" }),
+    button("Tidy the layout", async () => code.replaceAll((await clean("format")).source)),
+  );
+  const text = el("div", { class: "text-view" }, tools, code.element, caretHelp(code, language));
+  const editing = tabs("The case", [
+    { label: "Text", content: text },
+    { label: "Story", content: story.element, opened: () => story.read().catch(complain) },
+  ]);
+  code.reveal = () => editing.open(0);
+  const staged = /^\s*state\s/im.test(code.text) && !stored.diagnostics.some(({ warning }) => !warning);
+  if (staged) editing.open(1);
 
   const update = keepUp(run, 0);
-  const preview = new PreviewPane(update);
+  const preview = new PreviewPane(update, staged);
   const problems = el("div", { class: "problems", role: "status" });
-  const [story, diagram] = [el("div", { class: "padded" }), el("div", { class: "padded" })];
+  const [log, diagram] = [el("div", { class: "padded" }), el("div", { class: "padded" })];
   const names = nameBrowser(code, language);
-  const tests = testPanel(code, signal, (seed) => {
-    preview.useSeed(seed);
+  /** @type {PreviewPane["useSeed"]} */
+  const showRun = (seed, inputs) => {
+    preview.useSeed(seed, inputs);
     views.open(0);
-  });
-  const views = tabs("What the text does", [
+  };
+  const [tests, audit] = [testPanel(code, signal, showRun), auditPanel(code, signal, showRun)];
+  const views = tabs("What the case does", [
     { label: "Preview", content: preview.element },
-    { label: "Story", content: story },
+    { label: "Events", content: log },
     { label: "States", content: diagram },
+    { label: "Audit", content: audit.element },
     { label: "Tests", content: tests.element },
     { label: "Names", content: names.element, opened: names.draw },
   ]);
 
   async function run() {
-    const source = code.text;
+    const { request } = code;
     /** @type {Preview} */
     let result;
     let problem;
     try {
-      result = await send("POST", "/api/editor/preview", { source, ...preview.choices }, { signal });
+      result = await send("POST", "/api/editor/preview", { ...request, ...preview.choices }, { signal });
     } catch (error) {
       // The chosen team or value may be gone from the text. Checking alone says what it has now.
       if (!refused(error, 400)) throw error;
       problem = reason(error);
-      result = await send("POST", "/api/editor/check", { source }, { signal });
+      result = await send("POST", "/api/editor/check", request, { signal });
     }
     const { diagnostics, outline, trace } = result;
-    if (source !== code.text) return;
+    if (request.source !== code.text) return;
     if (outline && preview.fit(outline)) return void update();
     code.mark(diagnostics);
     refresh(problems, diagnostics, () => problemList(diagnostics, code));
     preview.show(result, problem);
+    audit.show();
     if (!outline) return;
+    lastOutline = outline;
+    story.learn(outline);
     tests.show(outline);
     fill(
       diagram,
@@ -88,7 +115,7 @@ export async function editorPage(signal, name) {
       .slice(0, 500)
       .map((event) => eventItem(event, event.line ? () => code.goTo(event.line ?? 1) : undefined));
     fill(
-      story,
+      log,
       el("h3", {}, "The team’s briefing"),
       briefing(outline.briefing),
       el("h3", {}, "Objectives, in this preview"),
@@ -107,7 +134,8 @@ export async function editorPage(signal, name) {
 
   /** @param {"check" | "format"} job */
   async function clean(job) {
-    const answer = await send("POST", `/api/editor/${job}`, { source: code.text }, { signal });
+    await story.settled();
+    const answer = await send("POST", `/api/editor/${job}`, code.request, { signal });
     const fault = /** @type {Diagnostic[]} */ (answer.diagnostics).find(({ warning }) => !warning);
     if (!fault) return answer;
     code.goTo(fault.line, fault.column, fault.length);
@@ -116,16 +144,25 @@ export async function editorPage(signal, name) {
 
   async function start() {
     const { outline } = await clean("check");
-    askToStart({ title: outline.title || stored.name, what: { case: stored.name, source: code.text }, outline });
+    const { seed, overrides } = preview.choices;
+    askToStart({ title: outline.title || stored.name, what: code.request, outline, seed, overrides });
+  }
+
+  const save = () => story.settled().then(() => file.save());
+
+  /** @param {string} picture */
+  function showPicture(picture) {
+    const end = code.text.trimEnd().length;
+    code.replace(end, code.text.length, `\n\nat 5m { show "${picture.replace(/["\\{]/g, "\\$&")}" "A picture" }\n`);
   }
 
   const more = menu("More", [
-    button("Tidy the layout", async () => code.replaceAll((await clean("format")).source)),
     button("Download", () => file.download()),
     button("Discard unsaved changes", () => file.discardChanges()),
     ...(stored.built_in
       ? []
       : [
+          button("Pictures", () => openPictures(stored.name, showPicture, update)),
           button("Earlier versions", () => file.showVersions()),
           button("Save a copy", () => file.saveCopy()),
           button("Delete", () => file.askToDelete()),
@@ -134,24 +171,17 @@ export async function editorPage(signal, name) {
   const head = pageHead(
     stored.name,
     [file.status, stored.built_in && ` · ${unreviewed}`],
-    button("Add a rule", () => offerRules(code, language), { icon: "plus" }),
     more,
-    button(stored.built_in ? "Save a copy" : "Save", () => file.save()),
+    button(stored.built_in ? "Save a copy" : "Save", save),
     button("Start", start, { class: "primary", icon: "play" }),
   );
   const onkeydown = (/** @type {KeyboardEvent} */ event) => {
     if (event.key.toLowerCase() !== "s" || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
-    file.save().catch(complain);
+    save().catch(complain);
   };
-  const text = el(
-    "section",
-    { class: "card source", "aria-label": "Text" },
-    code.element,
-    problems,
-    caretHelp(code, language),
-  );
-  return el("div", { class: "workspace editor", onkeydown }, head, text, views.element);
+  const source = el("div", { class: "card source" }, editing.element, problems);
+  return el("div", { class: "workspace editor", onkeydown }, head, source, views.element);
 }
 
 /**

@@ -2,10 +2,10 @@
 
 /** @import { Entry, Language, Snippet } from "../client/types.js" */
 /** @import { Code } from "./code.js" */
+import { found } from "../library/search.js";
 import { button, checkbox, empty } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, fill, refresh } from "../ui/dom.js";
-import { matches } from "../ui/words.js";
 import { modelOf, vocabularyOf } from "./vocabulary.js";
 
 /**
@@ -19,7 +19,7 @@ export function caretHelp(code, language) {
     const { text, token } = code.caret;
     const name = document.activeElement === code.area && token && text.slice(token.from, token.to).toLowerCase();
     refresh(line, name || "", () => {
-      const word = vocabularyOf(language, code.text).find((entry) => entry.name === name);
+      const word = vocabularyOf(language, code.text).find((entry) => entry.name === name && entry.help);
       if (!word) return "Put the caret on a word to see what it means. Ctrl+Space suggests what can come next.";
       return [el("code", {}, word.name), " ", word.help, " ", el("span", {}, word.values)];
     });
@@ -37,7 +37,7 @@ export function caretHelp(code, language) {
 export function nameBrowser(code, language) {
   const search = el("input", {
     type: "search",
-    placeholder: "Search, such as: cord",
+    placeholder: "Search, such as: caesarean",
     "aria-label": "Search the names",
     oninput: draw,
   });
@@ -56,16 +56,20 @@ export function nameBrowser(code, language) {
   }
 
   function draw() {
-    const sections = [
-      ...modelOf(language, code.text).sections,
-      { title: "Words of the language", entries: language.keywords },
-    ];
-    const wanted = (/** @type {Entry} */ entry) =>
-      (advanced.input.checked || !entry.advanced) && matches(`${entry.name} ${entry.help}`, search.value);
-    const found = sections.flatMap(({ title, entries }) =>
-      entries.some(wanted) ? [el("h3", {}, title), el("ul", { class: "names" }, entries.filter(wanted).map(item))] : [],
+    const { sections, synonyms } = modelOf(language, code.text);
+    const parts = [...sections, { title: "Words of the language", entries: language.keywords }].flatMap(
+      ({ title, entries }) => {
+        const offered = entries.filter((entry) => advanced.input.checked || !entry.advanced);
+        const left = found(
+          offered,
+          search.value,
+          ({ name }) => [name, ...(synonyms[name] ?? [])],
+          ({ help }) => help,
+        );
+        return left.length > 0 ? [el("h3", {}, title), el("ul", { class: "names" }, left.map(item))] : [];
+      },
     );
-    fill(lists, found.length > 0 ? found : empty("No name matches that search."));
+    fill(lists, parts.length > 0 ? parts : empty("No name matches that search."));
   }
 
   return {

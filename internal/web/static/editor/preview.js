@@ -1,4 +1,5 @@
-/** @import { Outline, Preview } from "../client/types.js" */
+/** @import { Input, Outline, Preview } from "../client/types.js" */
+/** @import { Choice } from "../ui/controls.js" */
 /** @import { Scene } from "../strip/sheet.js" */
 import { marksOf } from "../run/events.js";
 import { overrideFields } from "../run/start.js";
@@ -10,13 +11,18 @@ import { button, offer, select } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, write } from "../ui/dom.js";
 import { clock, spoken } from "../ui/words.js";
+import { Comparison } from "./comparison.js";
+
+// Two choices of who acts, beside the case's own teams.
+const [both, finding] = ["(both)", "(finding)"];
 
 /** The strip and hidden physiology that the text gives, for a chosen seed, team and values. */
 export class PreviewPane {
   #strip = new Strip({ insides: true, whole: true, seek: (seconds) => this.seek(seconds) });
   #scrubber = new Scrubber((seconds) => this.seek(seconds));
   #seed = el("input", { type: "number", min: 0, step: 1, class: "seed", placeholder: 1 });
-  #team = select([["", "Nobody acts"]], "", { "aria-label": "Who acts" });
+  #team = select([], "", { "aria-label": "Who acts" });
+  #comparison = new Comparison();
   #values = button("Values", () => this.#askValues(), { hidden: true });
   #moment = el("time", { class: "moment" });
   #note = el("p", { class: "preview-note" });
@@ -28,11 +34,17 @@ export class PreviewPane {
   #scene;
   /** @type {number | undefined} */
   #cursor;
+  /** @type {Input[] | undefined} What the team of an audit's finding did. */
+  #inputs;
   #changed;
 
-  /** @param {() => void} changed */
-  constructor(changed) {
+  /**
+   * @param {() => void} changed
+   * @param {boolean} compare whether it opens with both ways that the case can go
+   */
+  constructor(changed, compare) {
     this.#changed = changed;
+    this.#offer([], compare ? both : "");
     for (const control of [this.#seed, this.#team]) control.addEventListener("input", changed);
     const tools = el(
       "div",
@@ -43,14 +55,34 @@ export class PreviewPane {
       this.#strip.controls,
     );
     const transport = el("div", { class: "transport" }, this.#moment, this.#scrubber.element);
-    this.element = el("div", { class: "viewer preview" }, tools, this.#note, this.#strip.element, transport);
+    this.element = el(
+      "div",
+      { class: "viewer preview" },
+      tools,
+      this.#note,
+      this.#strip.element,
+      transport,
+      this.#comparison.element,
+    );
   }
 
   /** What to ask the server for. Without a seed of its own the trace would leap at every key. */
   get choices() {
     const seed =
       this.#seed.value !== "" && this.#seed.validity.valid ? this.#seed.valueAsNumber : (this.#outline?.seed ?? 1);
-    return { seed, team: this.#team.value || undefined, overrides: this.#overrides };
+    const who = this.#team.value;
+    const acting = who === both ? { compare: true } : who === finding ? { inputs: this.#inputs } : { team: who };
+    return { seed, overrides: this.#overrides, ...acting };
+  }
+
+  /**
+   * @param {string[]} teams
+   * @param {string} [chosen]
+   */
+  #offer(teams, chosen) {
+    const named = teams.map((team) => /** @type {Choice} */ ([team, `Team: ${spoken(team)}`]));
+    if (this.#inputs) named.push([finding, "The audit’s team"]);
+    offer(this.#team, [["", "Nobody acts"], [both, "If they act, and if they don’t"], ...named], chosen);
   }
 
   /**
@@ -62,10 +94,9 @@ export class PreviewPane {
     this.#outline = outline;
     const own = outline.overrides.filter((setting) => setting.own).map(({ name }) => name);
     this.#overrides = Object.fromEntries(Object.entries(this.#overrides).filter(([name]) => own.includes(name)));
-    offer(
-      this.#team,
-      ["", ...outline.teams].map((team) => [team, team ? `Team: ${spoken(team)}` : "Nobody acts"]),
-    );
+    if (this.#inputs?.some(({ name }) => !outline.actions.some((action) => action.name === name)))
+      this.#inputs = undefined;
+    this.#offer(outline.teams);
     this.#seed.placeholder = String(outline.seed ?? 1);
     this.#values.hidden = own.length === 0;
     const changed = Object.keys(this.#overrides).length;
@@ -73,8 +104,15 @@ export class PreviewPane {
     return before !== JSON.stringify(this.choices);
   }
 
-  /** @param {number} seed */
-  useSeed(seed) {
+  /**
+   * @param {number} seed
+   * @param {Input[]} [inputs] in place of a team
+   */
+  useSeed(seed, inputs) {
+    if (inputs) {
+      [this.#inputs, this.#overrides] = [inputs, {}];
+      this.#offer(this.#outline?.teams ?? [], finding);
+    }
     this.#seed.value = String(seed);
     this.#changed();
   }
@@ -83,7 +121,7 @@ export class PreviewPane {
    * @param {Preview} preview
    * @param {string} [problem] why there is no trace, if the text is not to blame
    */
-  show({ outline, trace, truncated }, problem) {
+  show({ outline, trace, idle, truncated }, problem) {
     this.element.classList.toggle("stale", !trace);
     if (!outline || !trace) {
       write(
@@ -97,6 +135,8 @@ export class PreviewPane {
     }
     const stopped = trace.events.find(({ kind }) => kind === "error");
     write(this.#note, stopped?.sentence ?? (truncated ? "Only the first four hours are shown." : ""));
+    this.element.classList.toggle("comparing", Boolean(idle));
+    if (idle) this.#comparison.show(outline.catalogue, trace, idle);
     this.#scene = { catalogue: outline.catalogue, tracing: Tracing.of(trace), marks: marksOf(trace.events) };
     this.#draw();
   }

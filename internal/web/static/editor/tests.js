@@ -22,7 +22,7 @@ export function testPanel(code, signal, preview) {
     const source = code.text;
     fill(results, empty("Running every test on all its seeds…"));
     /** @type {{diagnostics: Diagnostic[], tests: Result[]}} */
-    const { diagnostics, tests } = await send("POST", "/api/editor/test", { source }, { signal }).finally(() =>
+    const { diagnostics, tests } = await send("POST", "/api/editor/test", code.request, { signal }).finally(() =>
       fill(results),
     );
     tested = source;

@@ -4,7 +4,22 @@
 /** @typedef {{kind: Kind, from: number, to: number}} Token */
 
 /** The words in the middle of a statement. The server lists those that begin one. */
-const joiners = new Set(["to", "over", "for", "of", "within", "in", "and", "or", "not", "end", "true", "false"]);
+const joiners = new Set([
+  "to",
+  "by",
+  "over",
+  "for",
+  "of",
+  "within",
+  "in",
+  "and",
+  "or",
+  "not",
+  "end",
+  "true",
+  "false",
+  "revision",
+]);
 
 /** @type {[Kind, RegExp][]} */
 const patterns = [

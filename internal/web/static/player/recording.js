@@ -1,5 +1,6 @@
 /** @import { Recording, RunEvent } from "../client/types.js" */
-import { upload } from "../client/request.js";
+import { get, route, upload } from "../client/request.js";
+import { askToKeep, keptList, keptTools } from "../library/recordings.js";
 import { marksOf } from "../run/events.js";
 import { Tracing } from "../strip/tracing.js";
 import { button, field, filePicker, select } from "../ui/controls.js";
@@ -13,10 +14,13 @@ import { Player } from "./player.js";
 import { findingEvents, readingPanel } from "./reading.js";
 
 /**
- * Opens a real recording in the debrief's player.
+ * Opens a real recording in the debrief's player: one that was kept, or else a file.
  * @param {AbortSignal} signal
+ * @param {string} [name]
  */
-export async function recordingPage(signal) {
+export async function recordingPage(signal, name) {
+  if (name)
+    return viewer(await get(route`/api/recordings/${name}`, signal), signal, "Kept in the archive.", keptTools(name));
   const holder = el("div", { class: "contents" });
   const problem = el("p", { class: "problem", role: "alert" });
   const busy = el("p", { class: "muted", role: "status" });
@@ -54,8 +58,12 @@ export async function recordingPage(signal) {
     write(busy, `Reading ${files.map(({ name }) => name).join(" and ")}…`);
     try {
       const recording = await upload(`/api/recordings?${query}`, files);
+      const tools = [
+        button("Read another", back, { icon: "upload" }),
+        button("Keep", () => askToKeep(recording.name, query, files), { class: "primary" }),
+      ];
       viewing = new AbortController();
-      fill(holder, viewer(recording, viewing.signal, back))
+      fill(holder, viewer(recording, viewing.signal, "It is stored only if you keep it.", tools))
         .querySelector("h1")
         ?.focus();
     } catch (error) {
@@ -100,18 +108,25 @@ export async function recordingPage(signal) {
   });
   const head = pageHead(
     "Read a real recording",
-    "See a trace on the same paper, with the analyser’s reading. The file is not stored.",
+    "See a trace on the same paper, with the analyser’s reading. It is stored only if you keep it.",
   );
-  const form = el("div", { class: "page narrow" }, head, el("div", { class: "card padded" }, zone, problem, details));
+  const form = el(
+    "div",
+    { class: "page narrow" },
+    head,
+    el("div", { class: "card padded" }, zone, problem, details),
+    await keptList(signal),
+  );
   return fill(holder, form);
 }
 
 /**
  * @param {Recording} recording
  * @param {AbortSignal} signal
- * @param {() => void} back
+ * @param {string} where says whether it is stored
+ * @param {HTMLElement[]} tools
  */
-function viewer(recording, signal, back) {
+function viewer(recording, signal, where, tools) {
   const { name, catalogue, analysis, annotations, warnings, to } = recording;
   /** @type {RunEvent[]} */
   const notes = annotations.map(({ tick, text }) => ({ tick, kind: "annotation", sentence: text, story: true }));
@@ -125,10 +140,6 @@ function viewer(recording, signal, back) {
   ]);
   // No guideline can class the first minutes, so the cursor starts where one can.
   player.seek(analysis.guidelines[0].timeline.find(({ concern }) => concern !== null)?.start_s ?? 0);
-  const head = pageHead(
-    name,
-    `An uploaded recording of ${span(to / hz)}. It is not stored.`,
-    button("Read another", back, { icon: "upload" }),
-  );
+  const head = pageHead(name, `A real recording of ${span(to / hz)}. ${where}`, tools);
   return el("div", { class: "workspace player" }, head, player.element, side.element);
 }
