@@ -1,6 +1,11 @@
 package labour
 
-import "github.com/partus-sim/partus/internal/model"
+import (
+	"slices"
+	"strings"
+
+	"github.com/partus-sim/partus/internal/model"
+)
 
 // action is an entry in the catalogue, and what it does with its dose or setting.
 type action struct {
@@ -11,11 +16,36 @@ type action struct {
 // Act implements model.Patient.
 func (p *patient) Act(action int, value float64) { actions[action].take(p, value) }
 
+var actions = slices.Concat(
+	group("Assess", assessments),
+	group("Position", positionings),
+	group("Drugs", drugs),
+	group("Fluids and oxygen", fluidsAndOxygen),
+	group("Birth", births),
+	group("Emergency", emergencies),
+	instructorActions,
+)
+
+func group(heading string, members []action) []action {
+	for i := range members {
+		members[i].Group = heading
+	}
+	return members
+}
+
 func declaredActions() (declared []model.Action) {
 	for _, a := range actions {
 		declared = append(declared, a.Action)
 	}
 	return declared
+}
+
+// words splits a list of synonyms at its commas.
+func words(list string) []string { return strings.Split(list, ", ") }
+
+// plain is for an action without a dose.
+func plain(take func(*patient)) func(*patient, float64) {
+	return func(p *patient, _ float64) { take(p) }
 }
 
 // handle is turning or examining her, which disturbs the transducers for a while.
@@ -28,105 +58,97 @@ func turn(position float64) func(*patient, float64) {
 	}
 }
 
-var actions = []action{
+var assessments = []action{
 	{model.Action{
-		Name: "stop_oxytocin", Label: "Stop the oxytocin",
-		Help: "Shuts the infusion, whatever oxytocin.rate says. Contractions space out over about a quarter of an hour.",
-	}, func(p *patient, _ float64) { p.treatment.pump = order{true, 0} }},
+		Name: "call_help", Label: "Call for help", Harmless: true,
+		Synonyms: words("emergency bell, buzzer, 2222, escalate, senior, obstetrician, anaesthetist, crash call"),
+		Help:     "Changes nothing in the patient. It is there to be expected, and for a case to answer.",
+	}, func(*patient, float64) {}},
 	{model.Action{
-		Name: "start_oxytocin", Label: "Start or change the oxytocin", Unit: "mU/min", Max: 40, Default: 4,
-		Help: "Runs the infusion at this rate from now on, whatever oxytocin.rate says. The full effect takes about 40 minutes.",
-	}, func(p *patient, rate float64) { p.treatment.pump = order{true, rate} }},
+		Name: "examine", Label: "Examine her", Harmless: true,
+		Synonyms: words("vaginal examination, VE, cervical check, dilation, station"),
+		Help:     "Finds a prolapsed cord and bleeding, and the cervix and the head if the case follows them.",
+	}, plain((*patient).examine)},
 	{model.Action{
-		Name: "tocolysis", Label: "Give terbutaline", Unit: "mg", Min: 0.05, Max: 0.5, Default: 0.25,
-		Help: "Relaxes the uterus within two or three minutes, for about half an hour. Both pulses rise.",
-	}, func(p *patient, mg float64) { p.treatment.tocolytic.depot += float64(mg / p.k.tocolyticDose) }},
+		Name: "feel_abdomen", Label: "Feel her abdomen", Harmless: true,
+		Synonyms: words("palpate, palpation, fundus, uterine tone"),
+		Help:     "Finds how often she contracts, and whether the uterus is soft, hard or tender.",
+	}, plain((*patient).feelAbdomen)},
 	{model.Action{
-		Name: "left_lateral", Label: "Turn her onto her left side",
-		Help: "Takes the uterus off the great vessels within a minute or two, and eases the cord a little.",
-	}, turn(leftLateral)},
+		Name: "feel_pulse", Label: "Feel her pulse", Harmless: true,
+		Synonyms: words("maternal pulse, radial pulse, carotid, signs of life"),
+		Help:     "Gives her pulse, to set beside the rate on the trace.",
+	}, plain((*patient).feelPulse)},
 	{model.Action{
-		Name: "supine", Label: "Lay her on her back",
-		Help: "The uterus presses on the vena cava and the aorta, so her pressure and the placenta's supply fall.",
-	}, turn(supine)},
+		Name: "check_reflexes", Label: "Test her reflexes", Harmless: true,
+		Synonyms: words("knee jerk, patellar reflex, tendon hammer, clonus"),
+		Help:     "They are brisk in severe pre-eclampsia, and lost with too much magnesium.",
+	}, plain((*patient).checkReflexes)},
 	{model.Action{
-		Name: "sit_up", Label: "Sit her up",
-		Help: "Props her up in bed, which is how she starts unless the scenario says otherwise.",
-	}, turn(upright)},
+		Name: "weigh_loss", Label: "Weigh the blood loss", Harmless: true,
+		Synonyms: words("swabs, pads, estimated blood loss, EBL, QBL"),
+		Help:     "Gives the blood that has come out. Most of an abruption's or a rupture's has not.",
+	}, plain((*patient).weighLoss)},
 	{model.Action{
-		Name: "fluid_bolus", Label: "Give a fluid bolus", Unit: "ml", Min: 100, Max: 2000, Default: 500,
-		Help: "Runs crystalloid in fast. It restores her pressure, and half of it has left her blood 25 minutes later.",
-	}, func(p *patient, ml float64) { p.treatment.bag += ml }},
-	{model.Action{
-		Name: "vasopressor", Label: "Give phenylephrine", Unit: "µg", Min: 25, Max: 200, Default: 100,
-		Help: "Raises her blood pressure within a minute, for about ten, and slows her pulse.",
-	}, func(p *patient, µg float64) { p.treatment.vasopressor.depot += float64(µg / p.k.vasopressorDose) }},
-	{model.Action{
-		Name: "oxygen", Label: "Give oxygen by mask",
-		Help: "Helps a mother who is short of oxygen. Otherwise it raises the baby's saturation for a while, and hardly changes the pH.",
-	}, func(p *patient, _ float64) { p.treatment.oxygen = 1 }},
-	{model.Action{
-		Name: "stop_oxygen", Label: "Take the oxygen off",
-		Help: "She breathes room air again.",
-	}, func(p *patient, _ float64) { p.treatment.oxygen = 0 }},
-	{model.Action{
-		Name: "amnioinfusion", Label: "Start an amnioinfusion", Unit: "ml", Min: 100, Max: 1000, Default: 500,
-		Help: "Cushions a cord that contractions squeeze, over 20 to 30 minutes. It does nothing for a prolapse or a knot.",
-	}, func(p *patient, ml float64) { p.treatment.amnioBag += ml }},
-	{model.Action{
-		Name: "elevate_presenting_part", Label: "Lift the presenting part",
-		Help: "Holds the head off a prolapsed cord until the birth.",
-	}, func(p *patient, _ float64) { p.treatment.elevating = 1; p.handle() }},
-	{model.Action{
-		Name: "epidural", Label: "Give an epidural dose", Unit: "ml", Min: 2, Max: 30, Default: 15,
-		Help: "Takes the pain away and opens her blood vessels over ten minutes. A full dose drops her pressure; 5 ml hardly does.",
-	}, func(p *patient, ml float64) { p.treatment.epidural.depot += float64(ml / p.k.epiduralDose) }},
-	{model.Action{
-		Name: "opioid", Label: "Give pethidine", Unit: "mg", Min: 12.5, Max: 150, Default: 50,
-		Help: "Makes the baby drowsy within ten minutes, for about an hour: less variability and fewer accelerations.",
-	}, func(p *patient, mg float64) { p.treatment.opioid.depot += float64(mg / p.k.opioidDose) }},
-	{model.Action{
-		Name: "magnesium", Label: "Give magnesium sulphate", Unit: "g", Min: 1, Max: 6, Default: 4,
-		Help: "Lowers the baseline and the variability a little for some hours, and calms the uterus slightly.",
-	}, func(p *patient, g float64) { p.treatment.magnesium.depot += float64(g / p.k.magnesiumDose) }},
-	{model.Action{
-		Name: "atropine", Label: "Give atropine", Unit: "mg", Min: 0.25, Max: 3, Default: 1,
-		Help: "Blocks the baby's vagus for an hour or so: a faster, flatter trace whose decelerations are hidden, not cured.",
-	}, func(p *patient, mg float64) { p.treatment.atropine.depot += float64(mg / p.k.atropineDose) }},
-	{model.Action{
-		Name: "antipyretic", Label: "Give paracetamol", Unit: "g", Min: 0.5, Max: 1, Default: 1,
-		Help: "Brings a fever down by about a degree within the hour, and the baby's heart rate with it.",
-	}, func(p *patient, g float64) { p.treatment.antipyretic.depot += float64(g / p.k.antipyreticDose) }},
-	{model.Action{
-		Name: "scalp_stimulation", Label: "Stimulate the scalp",
-		Help: "A baby who is only asleep answers with an acceleration. An acidotic one does not.",
+		Name: "scalp_stimulation", Label: "Stimulate the scalp", Harmless: true,
+		Synonyms: words("digital fetal scalp stimulation, dFSS"),
+		Help:     "A baby who is only asleep answers with an acceleration. An acidotic one does not.",
 	}, func(p *patient, _ float64) { p.baby.behaviour.stimulate(&p.baby) }},
 	{model.Action{
 		Name: "scalp_sample", Label: "Take a scalp blood sample", Unit: "s", Min: 120, Max: 1800, Default: 480,
-		Help: "Gives the pH and lactate after this wait. The blood is taken two minutes before the result.",
+		Synonyms: words("fetal blood sample, FBS, scalp pH, scalp lactate"),
+		Help:     "Gives the pH and lactate after this wait. The blood is taken two minutes before the result.",
 	}, func(p *patient, wait float64) { p.results.sample.start(wait - p.k.analysisTime); p.handle() }},
 	{model.Action{
 		Name: "scalp_electrode", Label: "Attach a scalp electrode",
-		Help: "Takes the heart rate from the baby's ECG from now on, with less loss and no confusion with the mother's pulse.",
+		Synonyms: words("FSE, clip, internal monitoring, fetal ECG"),
+		Help: "Takes the heart rate from the baby's ECG from now on, " +
+			"with less loss and no confusion with the mother's pulse.",
 	}, func(p *patient, _ float64) { p.monitor.AttachElectrode(); p.handle() }},
+}
+
+var positionings = []action{
 	{model.Action{
-		Name: "push", Label: "Ask her to push",
-		Help: "She pushes hard with every contraction, whatever mother.pushing says.",
-	}, func(p *patient, _ float64) { p.treatment.pushing = order{true, 1} }},
+		Name: "left_lateral", Label: "Turn her onto her left side", Harmless: true,
+		Synonyms: words("tilt, wedge, reposition, recovery position, manual uterine displacement"),
+		Help: "Takes the uterus off the great vessels within a minute or two, and eases the cord a little. " +
+			"In an arrest it stands for pushing the uterus aside.",
+	}, turn(leftLateral)},
 	{model.Action{
-		Name: "stop_pushing", Label: "Ask her to stop pushing",
-		Help: "She breathes through the contractions, whatever mother.pushing says, and the baby can recover.",
-	}, func(p *patient, _ float64) { p.treatment.pushing = order{true, 0} }},
+		Name: "supine", Label: "Lay her on her back",
+		Synonyms: words("lie flat, lithotomy, dorsal"),
+		Help:     "The uterus presses on the vena cava and the aorta, so her pressure and the placenta's supply fall.",
+	}, turn(supine)},
 	{model.Action{
-		Name: "deliver", Label: "Deliver the baby", Unit: "s", Max: 5400, Default: 900,
-		Help: "The baby is born after this wait from the decision. That ends the run, with cord gases and an estimate of the Apgar scores.",
-	}, func(p *patient, wait float64) { p.results.birth.start(wait) }},
+		Name: "sit_up", Label: "Sit her up", Harmless: true,
+		Synonyms: words("upright, semi-recumbent, prop up"),
+		Help:     "Props her up in bed, which is how she starts unless the scenario says otherwise.",
+	}, turn(upright)},
+}
+
+var instructorActions = []action{
 	{model.Action{
-		Name: "contraction", Label: "Start a contraction", Instructor: true,
+		Name: "contraction", Label: "Start a contraction", Instructor: true, Synonyms: words("tightening"),
 		Help: "Starts a contraction now.",
 	}, func(p *patient, _ float64) { p.uterus.rhythm.Trigger() }},
 	{model.Action{
-		Name: "movement", Label: "Make the baby move", Instructor: true,
+		Name: "movement", Label: "Make the baby move", Instructor: true, Synonyms: words("kick, acceleration"),
 		Help: "The baby moves now, with an acceleration, whatever its state.",
 	}, func(p *patient, _ float64) { p.baby.behaviour.startle.start(p.k.startleSize, p.k.startleLength) }},
+	{model.Action{
+		Name: "vaginal_birth", Label: "Let the baby be born", Instructor: true,
+		Synonyms: words("spontaneous birth, normal delivery, SVD, head born"),
+		Help:     "The head is born now, whatever the cervix. The body follows unless birth.shoulder_dystocia is set.",
+	}, func(p *patient, _ float64) { p.birth.crown(p) }},
+	{model.Action{
+		Name: "seizure", Label: "Start a fit", Instructor: true, Synonyms: words("fit, convulsion, eclampsia"),
+		Help: "She fits for over a minute without breathing, and wakes over a quarter of an hour. " +
+			"The baby has a prolonged deceleration, and recovers.",
+	}, func(p *patient, _ float64) { p.mother.fit(p) }},
+	{model.Action{
+		Name: "cardiac_arrest", Label: "Stop her heart", Instructor: true, Unit: "s", Min: 10, Max: 3600, Default: 270,
+		Synonyms: words("collapse, asystole, PEA, amniotic fluid embolism"),
+		Help: "Her heart stops until it has had this long of the best resuscitation: compressions and ventilation, " +
+			"with the baby born. With the uterus only pushed aside it takes half as long again.",
+	}, func(p *patient, stunning float64) { p.mother.arrest(p, stunning) }},
 }

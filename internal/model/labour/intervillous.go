@@ -6,33 +6,125 @@ import (
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
 
-// separated is the share of the placenta that has come away from the wall.
-func (set *parameters) separated(k *constants) float64 {
-	return either(set.abruption, k.ruptureSeparation*set.rupture)
+// supply is the blood that she brings to the placenta (Jongen 2016, part A).
+type supply struct {
+	blood        blood
+	intervillous *bed
+
+	// Her own resting pressure drives the published flow, whether it is high or low.
+	driving, draining float64 // mmHg
+	bore              float64 // the share of its usual conductance that the uterine artery has
+	hyperoxia         float64 // from 0 to 1
 }
 
-// flow moves her blood through the intervillous space for one step of the circulation.
-func (m *mother) flow(dt float64) {
-	m.veins.oxygen += float64(m.uptake * dt)
-	m.circulate(dt)
+type supplyConstants struct {
+	arterial, venous, contractionRise, tolerated          float64
+	sympathetic, vasopressor, spasm, aortic, anaemia      float64
+	fluid, halfFilled, hyperoxic, diseasedHyperoxic, torn float64
+	hyperoxia                                             course
+	hyperoxicPO2, healthy                                 span
+}
+
+func (k *supplyConstants) declare(t *constantTable) {
+	t.From(jongen)
+	t.One(&k.arterial, "uterine_artery.pressure", 78.2, "mmHg")
+	t.One(&k.venous, "uterine_vein.pressure", 5, "mmHg")
+	t.From(setHere)
+	t.One(&k.contractionRise, "uterine_artery.contraction_rise", 0.03, "")
+	t.One(&k.tolerated, "uterine_artery.tolerated_share", 0.8, "")
+	t.One(&k.sympathetic, "mother.uterine_constriction", 0.6, "")
+	t.One(&k.vasopressor, "vasopressor.uterine_constriction", 0.06, "")
+	t.One(&k.spasm, "seizure.uterine_constriction", 0.5, "")
+	t.One(&k.aortic, "position.aortic_compression", 0.35, "")
+	t.One(&k.anaemia, "mother.anaemia_flow", 0.8, "")
+	t.One(&k.torn, "rupture.wringing", 0.5, "")
+	t.FittedTo("fetal saturation in Simpson and James 2005")
+	t.One(&k.fluid, "fluid.uterine_supply", 0.5, "")
+	t.One(&k.halfFilled, "fluid.half_filled", 600, "ml")
+	t.span(&k.healthy, "fluid.healthy_placenta", 0.6, 1, "")
+	t.FittedTo("the unchanged cord pH in Raghuraman et al. 2021")
+	t.span(&k.hyperoxicPO2, "hyperoxia.po2", 120, 500, "mmHg")
+	t.course(&k.hyperoxia, "hyperoxia", 650, 120)
+	t.One(&k.hyperoxic, "hyperoxia.constriction", 0.34, "")
+	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.1, "")
+}
+
+func (s *supply) start(p *patient) {
+	k := &p.k
+	const restingPO2 = 40
+	s.blood = newBlood(k, p.set.maternalHaemoglobin, k.maternalCurve)
+	space := newBed(s.blood.fill(chamber{k.spaceVolume / 2, 1}, 0, restingPO2), passage{k.uterineArtery, k.uterineVein.open})
+	s.intervillous, s.draining = &space, k.supply.venous
+}
+
+// filled is how much of the good that intravenous fluid can do has been done, from 0 to 1.
+func (s *supply) filled(p *patient) float64 {
+	return saturating(p.mother.saline, p.k.supply.halfFilled)
+}
+
+// serve works out what her circulation offers the uterus, which has no say in it.
+func (s *supply) serve(p *patient) {
+	k, m := &p.k.supply, &p.mother
+	s.thin(p)
+
+	// A high pressure can be brought down towards normal at no cost, but only so far.
+	own, _ := restingPressure(p.set.maternalPressure)
+	usual, _ := restingPressure(usualSystolic)
+	needed := max(m.aim, min(own, usual), k.tolerated*own)
+	s.driving = float64(k.arterial * min(1, m.mean/needed) * more(k.contractionRise, p.uterus.effort()))
+
+	// More oxygen than her blood can use slowly narrows the vessels to the placenta, which takes back
+	// what a mask first gave. The stiff vessels of a poor placenta do not open for fluid either.
+	p.slow.follow(&s.hyperoxia, k.hyperoxicPO2.at((m.arterial-s.blood.capacity)/s.blood.solubility), k.hyperoxia)
+	healthy := k.healthy.at(float64(p.set.placentalFunction * (1 - p.uterus.separated) * (1 - p.set.growthRestriction)))
+	hyperoxic := sum(k.hyperoxic, k.diseasedHyperoxic*(1-healthy))
+	opened := more(k.fluid, s.filled(p)*healthy) * less(hyperoxic, s.hyperoxia)
+
+	// A mother who has long been anaemic makes up most of it in flow.
+	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia)
+	narrowed := sum(1, k.sympathetic*max(0, m.sympathetic), k.vasopressor*p.treatment.vasopressor.active,
+		k.spasm*m.afterFit(p.k.mind.spasm))
+	s.bore = accustomed * opened * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
+}
+
+// thin follows a change in her haemoglobin, and leaves its saturation as it was.
+func (s *supply) thin(p *patient) {
+	m := &p.mother
+	capacity := p.k.oxygenCapacity(m.haemoglobin(&p.set))
+	ratio := capacity / s.blood.capacity
+	s.blood.capacity = capacity
+	s.intervillous.oxygen = float64(s.intervillous.oxygen * ratio)
+	m.arterial, m.venous = float64(m.arterial*ratio), float64(m.venous*ratio)
 }
 
 // perfuse sets how her blood enters, fills and leaves the intervillous space.
-func (m *mother) perfuse(p *patient) {
-	k, space := &p.k, m.intervillous
-	attached := 1 - p.set.separated(k)
+func (s *supply) perfuse(p *patient) {
+	k, space, u := &p.k, s.intervillous, &p.uterus
 
 	// The space stiffens along a tangent as it fills or empties. Within a step it follows the
 	// straight line that touches that curve.
 	fullness := portable.Clamp(space.volume/k.spaceVolume, 0.02, 0.98)
 	tangent := portable.Tan(math.Pi * (fullness - 0.5))
-	pressure := p.uterus.pressure + k.spacePressure + float64(k.spaceStiffness*tangent)
+	pressure := u.pressure + k.spacePressure + float64(k.spaceStiffness*tangent)
 	space.elastance = k.spaceStiffness * math.Pi / k.spaceVolume * more(tangent, tangent)
 	space.unstressed = float64(fullness*k.spaceVolume) - pressure/space.elastance
 	space.refresh()
 
 	// The spiral arteries run through the muscle, which wrings them as it tightens.
-	wringing := less(k.spiralClosure, k.spiralPressure.at(p.uterus.pressure))
-	space.in = attached * wringing * m.uterineSupply * (1 - p.set.uterineOcclusion) / k.uterineArtery
-	space.out = k.uterineVein.conductance(pressure, m.veins.pressure, p.uterus.pressure)
+	wringing := less(k.spiralClosure, k.spiralPressure.at(u.pressure)) * less(k.supply.torn, u.pinch*u.effort())
+	space.in = (1 - u.separated) * wringing * s.bore / k.uterineArtery
+	space.out = k.uterineVein.conductance(pressure, s.draining, u.pressure)
+}
+
+// flow moves her blood through the intervillous space for one step of the circulation.
+func (m *mother) flow(dt float64) {
+	space := m.intervillous
+	space.anticipate(m.driving, m.draining, dt)
+	space.inflow = (m.driving - space.pressure) * space.in
+	in, out := float64(space.inflow*dt), float64((space.pressure-m.draining)*space.out*dt)
+	// Blood that is squeezed back into the arteries is the space's own.
+	fresh := max(0, in)
+	space.oxygen += sum(fresh*m.arterial, (in-fresh-out)*space.content)
+	space.volume += in - out
+	space.refresh()
 }

@@ -27,6 +27,7 @@ var Model = &model.Model{
 		Parameters: slices.Concat(ownParameters, monitor.Parameters),
 		Signals:    gauges.Signals(),
 		Actions:    declaredActions(),
+		Problems:   problems,
 		Constants:  slices.Concat(ownConstants, contraction.Constants, monitor.Constants),
 		Display:    display,
 	},

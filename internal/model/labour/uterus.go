@@ -12,6 +12,8 @@ type uterus struct {
 	drive  contraction.Drive
 
 	plasma, oxytocin float64 // in the blood and at the muscle, as the infusion that would sustain it
+	stirred          float64 // how much of what oxytocin can do it is doing
+	drained          float64 // how far an amniotomy has taken effect
 
 	bearingDown float64 // how hard she pushes when she does, 0 to 1
 	held        float64 // seconds since her first push of this contraction
@@ -25,6 +27,63 @@ type uterus struct {
 	pressure float64
 }
 
+type uterusConstants struct {
+	oxytocinPlasmaLag, oxytocinMuscleLag, oxytocinHalfDose, oxytocinRate, oxytocinStrength float64
+	oxytocinTone, bolusInfusion, tetanyTone, fluidEasing, lateralEasing                    float64
+	highestRate, toneLag, tocolyticRelaxation, magnesiumRelaxation                         float64
+	amniotomyStirring, amniotomyLag, fitTone, distensionTone                               float64
+	irritationRate, irritationTone, irritationWeakening, relaxedSeparation                 float64
+	ruptureSeparation, rupturePinch, ruptureIrritation                                     float64
+	urgeToPush, pushLength, pushPause, pushLag, pushPressure                               float64
+	pushingCord, pushingAcid, pushingHead                                                  float64
+	tetany, distension, irritating, hardening, yielding, tearing                           span
+}
+
+func (k *uterusConstants) declare(t *constantTable) {
+	t.FittedTo("tachysystole that ends about 14 min after the infusion stops")
+	t.One(&k.oxytocinPlasmaLag, "oxytocin.plasma_lag", 180, "s")
+	t.One(&k.oxytocinMuscleLag, "oxytocin.muscle_lag", 450, "s")
+	t.One(&k.oxytocinHalfDose, "oxytocin.half_dose", 18, "mU/min")
+	t.One(&k.oxytocinRate, "oxytocin.contraction_rate", 5, "per 10 min")
+	t.One(&k.oxytocinStrength, "oxytocin.strength", 0.35, "")
+	t.One(&k.oxytocinTone, "oxytocin.tone", 22, "mmHg")
+	t.One(&k.fluidEasing, "oxytocin.fluid_easing", 0.35, "")
+	t.One(&k.lateralEasing, "uterus.lateral_easing", 0.06, "")
+	t.FittedTo("Magann et al. 1993")
+	t.One(&k.tocolyticRelaxation, "tocolytic.relaxation", 0.6, "")
+	t.One(&k.magnesiumRelaxation, "magnesium.relaxation", 0.15, "")
+	t.From(setHere)
+	t.One(&k.bolusInfusion, "uterotonic.as_infusion", 400, "mU/min")
+	t.span(&k.tetany, "oxytocin.tetany", 40, 140, "mU/min")
+	t.One(&k.tetanyTone, "oxytocin.tetany_tone", 28, "mmHg")
+	t.One(&k.highestRate, "uterus.highest_rate", 11, "per 10 min")
+	t.One(&k.toneLag, "uterus.tone_lag", 10, "s")
+	t.One(&k.amniotomyStirring, "amniotomy.stirring", 0.06, "")
+	t.One(&k.amniotomyLag, "amniotomy.lag", 600, "s")
+	t.One(&k.fitTone, "seizure.tone", 22, "mmHg")
+	t.span(&k.distension, "amnioinfusion.distension", 800, 2000, "ml")
+	t.One(&k.distensionTone, "amnioinfusion.distension_tone", 25, "mmHg")
+	t.span(&k.irritating, "abruption.irritating", 0, 0.14, "")
+	t.span(&k.hardening, "abruption.hardening", -0.1, 0.45, "")
+	t.One(&k.irritationRate, "irritation.rate", 4, "per 10 min")
+	t.One(&k.irritationTone, "irritation.tone", 22, "mmHg")
+	t.One(&k.irritationWeakening, "irritation.weakening", 0.62, "")
+	t.One(&k.relaxedSeparation, "abruption.under_tocolysis", 0.2, "")
+	t.span(&k.yielding, "rupture.yielding", 0, 0.14, "")
+	t.One(&k.rupturePinch, "rupture.pinch", 0.55, "")
+	t.One(&k.ruptureIrritation, "rupture.irritation", 0.2, "")
+	t.span(&k.tearing, "rupture.tearing", 0.5, 0.9, "")
+	t.One(&k.ruptureSeparation, "rupture.separation", 0.85, "")
+	t.One(&k.urgeToPush, "pushing.urge", 0.4, "")
+	t.One(&k.pushLength, "pushing.length", 10, "s")
+	t.One(&k.pushPause, "pushing.pause", 3.5, "s")
+	t.One(&k.pushLag, "pushing.lag", 1, "s")
+	t.One(&k.pushPressure, "pushing.pressure", 45, "mmHg")
+	t.One(&k.pushingCord, "pushing.cord_compression", 0.16, "")
+	t.One(&k.pushingAcid, "pushing.acid", 0.08, "mmol/(l·min)")
+	t.One(&k.pushingHead, "pushing.head_compression", 0.6, "")
+}
+
 // effort is 0 between contractions and 1 in a firm one.
 func (u *uterus) effort() float64 { return portable.Rise(u.squeeze, 0, 50) }
 
@@ -33,29 +92,57 @@ func (u *uterus) labouring(k *constants) float64 { return k.established.at(u.dri
 
 // step works out what is asked of the muscle.
 func (u *uterus) step(p *patient) {
-	k, set, care := &p.k, &p.set, &p.treatment
-	p.lag(&u.plasma, care.infusion(set), k.oxytocinPlasmaLag)
-	p.lag(&u.oxytocin, u.plasma, k.oxytocinMuscleLag)
-	dose := float64(u.oxytocin * set.oxytocinSensitivity)
-	stirred := dose / (dose + k.oxytocinHalfDose)
+	k, set, care, m := &p.k, &p.set, &p.treatment, &p.mother
+	oxytocin := u.takeUp(p)
+	if p.birth.over {
+		u.drive, u.tone, u.bearingDown = contraction.Drive{Duration: set.duration}, 0, 0
+		return
+	}
+	u.tear(p)
+	u.bearingDown = float64(care.pushing.or(max(set.pushing, p.cervix.urge(p))) * m.awake)
+	p.slow.lag(&u.drained, oneIf(care.amniotomy), k.amniotomyLag)
 
-	u.separated = set.separated(k)
-	// A tear first irritates the muscle, as blood behind the placenta does, and then silences it.
-	intact := 1 - k.tearing.at(set.rupture)
-	irritated := either(set.abruption, k.irritating.at(set.rupture))
-	relaxed := less(k.tocolyticRelaxation, k.tocolyticLevel.at(care.tocolytic.level())) * less(k.magnesiumRelaxation, min(1, care.magnesium.level()))
-	eased := less(k.fluidEasing, care.filled(k)) * less(k.lateralEasing, p.mother.lateral)
+	// Blood behind the placenta or in a tear irritates the muscle, which tocolysis cannot stop. A
+	// complete tear silences it.
+	blood := either(set.abruption, k.ruptureIrritation*set.rupture)
+	irritated, intact := k.irritating.at(blood), 1-k.tearing.at(set.rupture)
+	relaxed := less(k.tocolyticRelaxation, care.tocolysis(k)) * less(k.magnesiumRelaxation, min(1, care.magnesium.level()))
+	vigour := relaxed * more(k.amniotomyStirring, u.drained)
 
-	rate := (set.contractionRate + float64(k.oxytocinRate*stirred) + float64(k.irritationRate*irritated)) * eased * relaxed
+	own := sum(set.contractionRate, k.oxytocinRate*u.stirred*less(k.fluidEasing, m.filled(p)))
 	u.drive = contraction.Drive{
-		Rate:         min(rate, k.highestRate),
-		Strength:     set.strength * more(k.oxytocinStrength, stirred) * less(k.irritationWeakening, irritated) * relaxed * intact,
+		Rate: min(k.highestRate, sum(own*vigour*less(k.lateralEasing, m.lateral), k.irritationRate*irritated)),
+		Strength: set.strength * more(k.oxytocinStrength, u.stirred) * less(k.irritationWeakening, irritated) *
+			vigour * intact,
 		Duration:     set.duration,
 		Irregularity: set.irregularity,
 	}
-	excess := max(0, set.tone-k.usualTone) + float64(k.oxytocinTone*stirred*stirred) + float64(k.irritationTone*irritated)
-	p.lag(&u.tone, min(set.tone, k.usualTone)+float64(excess*relaxed*intact), k.toneLag)
-	u.pressure = u.tone + u.squeeze
+
+	spasm := sum(max(0, set.tone-k.usualTone), k.oxytocinTone*u.stirred*u.stirred, k.tetanyTone*k.tetany.at(oxytocin),
+		k.fitTone*m.afterFit(k.mind.spasm))
+	tense := sum(spasm*relaxed, k.irritationTone*(k.hardening.at(blood)-k.hardening.at(0)),
+		k.distensionTone*k.distension.at(care.amnio))
+	p.slow.lag(&u.tone, sum(min(set.tone, k.usualTone), tense*intact), k.toneLag)
+}
+
+// takeUp brings oxytocin to the muscle, and returns its level there as she feels it.
+func (u *uterus) takeUp(p *patient) float64 {
+	k, care := &p.k, &p.treatment
+	p.slow.lag(&u.plasma, care.infusion(&p.set), k.oxytocinPlasmaLag)
+	p.slow.lag(&u.oxytocin, u.plasma, k.oxytocinMuscleLag)
+	felt := float64(sum(u.oxytocin, k.bolusInfusion*care.oxytocinBolus.active) * p.set.oxytocinSensitivity)
+	u.stirred = saturating(felt, k.oxytocinHalfDose)
+	return felt
+}
+
+// tear works out what an abruption or a rupture takes from the baby. A scar that begins to yield
+// catches the cord and the placental bed in each contraction, before there is much to feel.
+func (u *uterus) tear(p *patient) {
+	k, set := &p.k, &p.set
+	// In a slack uterus the clot spreads further behind the placenta.
+	abruption := min(1, set.abruption*more(k.relaxedSeparation, p.treatment.tocolysis(k)))
+	u.separated = either(abruption, k.ruptureSeparation*set.rupture)
+	u.pinch = float64(k.rupturePinch * k.yielding.at(set.rupture))
 }
 
 // contract moves the rhythm on by one tick. In the second stage she adds a few held breaths to
@@ -63,7 +150,6 @@ func (u *uterus) step(p *patient) {
 func (u *uterus) contract(p *patient) {
 	k := &p.k
 	muscle := u.rhythm.Step(u.drive)
-	u.bearingDown = p.treatment.pushing.or(p.set.pushing)
 	push := 0.0
 	if muscle > k.urgeToPush*u.drive.Strength {
 		if u.held += model.TickSeconds; u.held >= k.pushLength+k.pushPause {
@@ -75,10 +161,10 @@ func (u *uterus) contract(p *patient) {
 	} else {
 		u.held = 0
 	}
-	pace{model.TickSeconds, k.pushLag}.lag(&u.pushing, push, k.pushLag)
+	pace{dt: model.TickSeconds, longestLag: k.pushLag}.lag(&u.pushing, push, k.pushLag)
 	u.squeeze = muscle + float64(k.pushPressure*u.pushing)
 }
 
 func (u *uterus) appendState(state []float64) []float64 {
-	return u.rhythm.AppendState(append(state, u.plasma, u.oxytocin, u.held, u.pushing, u.tone))
+	return u.rhythm.AppendState(append(state, u.plasma, u.oxytocin, u.drained, u.held, u.pushing, u.tone))
 }
