@@ -13,8 +13,15 @@ type action struct {
 	take func(p *patient, value float64)
 }
 
-// Act implements model.Patient.
-func (p *patient) Act(action int, value float64) { actions[action].take(p, value) }
+// deed is an action that waits for its tick.
+type deed struct {
+	action int
+	value  float64
+}
+
+// Act implements model.Patient. The action is taken as the next Step begins, so that it meets the
+// parameters that were set along with it.
+func (p *patient) Act(action int, value float64) { p.deeds = append(p.deeds, deed{action, value}) }
 
 var actions = slices.Concat(
 	group("Assess", assessments),

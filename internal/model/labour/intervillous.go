@@ -18,11 +18,11 @@ type supply struct {
 }
 
 type supplyConstants struct {
-	arterial, venous, contractionRise, tolerated          float64
-	sympathetic, vasopressor, spasm, aortic, anaemia      float64
-	fluid, halfFilled, hyperoxic, diseasedHyperoxic, torn float64
-	hyperoxia                                             course
-	hyperoxicPO2, healthy                                 span
+	arterial, venous, contractionRise, tolerated              float64
+	sympathetic, blocked, vasopressor, spasm, aortic, anaemia float64
+	fluid, halfFilled, hyperoxic, diseasedHyperoxic, torn     float64
+	hyperoxia                                                 course
+	hyperoxicPO2, healthy                                     span
 }
 
 func (k *supplyConstants) declare(t *constantTable) {
@@ -33,6 +33,7 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.One(&k.contractionRise, "uterine_artery.contraction_rise", 0.03, "")
 	t.One(&k.tolerated, "uterine_artery.tolerated_share", 0.8, "")
 	t.One(&k.sympathetic, "mother.uterine_constriction", 0.6, "")
+	t.One(&k.blocked, "epidural.uterine_block", 0.8, "")
 	t.One(&k.vasopressor, "vasopressor.uterine_constriction", 0.06, "")
 	t.One(&k.spasm, "seizure.uterine_constriction", 0.5, "")
 	t.One(&k.aortic, "position.aortic_compression", 0.35, "")
@@ -82,7 +83,8 @@ func (s *supply) serve(p *patient) {
 
 	// A mother who has long been anaemic makes up most of it in flow.
 	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia)
-	narrowed := sum(1, k.sympathetic*max(0, m.sympathetic), k.vasopressor*p.treatment.vasopressor.active,
+	nerves := k.sympathetic * max(0, m.sympathetic) * less(k.blocked, p.treatment.block())
+	narrowed := sum(1, nerves, k.vasopressor*p.treatment.vasopressor.active,
 		k.spasm*m.afterFit(p.k.mind.spasm))
 	s.bore = accustomed * opened * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
 }

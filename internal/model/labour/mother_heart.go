@@ -27,13 +27,13 @@ type heart struct {
 
 type heartConstants struct {
 	lag, unrest, unrestMemory, ripple, rippleFrequency               float64
-	reflex, blocked, pain, pushing, fever, sepsis, fit               float64
+	reflex, blocked, pain, pushing, fever, hypoxia, fit              float64
 	tocolytic, atropine, betaBlock, halfBetaBlock, highBlock, poison float64
 	endurance, recovery, slowing, weakness                           float64
 	compressions, cavalLoss, tiltRelief                              float64
 	stunning, stunningSpread, decay, revivedExhaustion               float64
 	rates, lowPressure, lowSaturation, thinBlood, reviving           span
-	magnesium, labetalol, calcium                                    span
+	breathless, magnesium, labetalol, calcium                        span
 }
 
 func (k *heartConstants) declare(t *constantTable) {
@@ -48,7 +48,8 @@ func (k *heartConstants) declare(t *constantTable) {
 	t.One(&k.blocked, "mother.blocked_pulse", 0.6, "")
 	t.One(&k.pain, "mother.pain_pulse", 20, "bpm")
 	t.One(&k.fever, "mother.fever_pulse", 10, "bpm/°C")
-	t.One(&k.sepsis, "sepsis.pulse", 12, "bpm")
+	t.One(&k.hypoxia, "mother.hypoxic_pulse", 28, "bpm")
+	t.span(&k.breathless, "mother.hypoxic_pulse.saturation", 0.95, 0.75, "")
 	t.One(&k.fit, "seizure.pulse", 35, "bpm")
 	t.One(&k.tocolytic, "tocolytic.maternal_pulse", 24, "bpm")
 	t.One(&k.atropine, "atropine.maternal_pulse", 30, "bpm")
@@ -110,7 +111,7 @@ func (h *heart) beat(p *patient) {
 		p.set.pulse,
 		k.reflex*m.sympathetic*less(k.blocked, care.block()),
 		k.fever*m.fever(),
-		k.sepsis*m.sepsis,
+		k.hypoxia*k.breathless.at(m.saturation),
 		k.tocolytic*math.Sqrt(care.tocolytic.active*care.tocolytic.level()),
 		k.atropine*care.atropine.level(),
 	))

@@ -16,13 +16,13 @@ type lungs struct {
 }
 
 type lungConstants struct {
-	breaths, painBreaths, sepsisBreaths, shockBreaths, wetBreaths, deepening float64
-	halfOpioid, naloxone, bagged, rescueBreaths                              float64
-	air, mask, conductance, store, output, arteries, veins                   float64
-	demand, fitDemand, criticalContent, shunt, collapseShunt, wetShunt       float64
-	congestion, preeclampticLeak, septicLeak, tocolyticLeak                  float64
-	pco2Lag, leastWashout                                                    float64
-	magnesium, gasping, flooding, preeclampsia                               span
+	breaths, painBreaths, sepsisBreaths, shockBreaths, wetBreaths      float64
+	halfOpioid, naloxone, bagged, rescueBreaths                        float64
+	air, mask, conductance, store, output, arteries, veins             float64
+	demand, fitDemand, criticalContent, shunt, collapseShunt, wetShunt float64
+	congestion, preeclampticLeak, septicLeak, tocolyticLeak            float64
+	pco2Lag, leastWashout                                              float64
+	magnesium, gasping, flooding, preeclampsia                         span
 }
 
 func (k *lungConstants) declare(t *constantTable) {
@@ -45,7 +45,6 @@ func (k *lungConstants) declare(t *constantTable) {
 	t.One(&k.sepsisBreaths, "lungs.breaths_in_sepsis", 11, "per min")
 	t.One(&k.shockBreaths, "lungs.breaths_in_shock", 12, "per min")
 	t.One(&k.wetBreaths, "lungs.breaths_when_wet", 20, "per min")
-	t.One(&k.deepening, "lungs.deepening", 0.2, "")
 	t.One(&k.halfOpioid, "opioid.half_breathing", 5.5, "doses")
 	t.One(&k.naloxone, "naloxone.displacement", 5, "")
 	t.span(&k.gasping, "lungs.gasping", 0.4, 1, "")
@@ -55,7 +54,7 @@ func (k *lungConstants) declare(t *constantTable) {
 	t.One(&k.criticalContent, "mother.critical_content", 0.03, "ml/ml")
 	t.One(&k.collapseShunt, "lungs.collapse_shunt", 0.25, "")
 	t.span(&k.flooding, "lungs.flooding", 2500, 7000, "ml")
-	t.One(&k.wetShunt, "lungs.wet_shunt", 0.42, "")
+	t.One(&k.wetShunt, "lungs.wet_shunt", 0.36, "")
 	t.One(&k.congestion, "lungs.congestion", 1.5, "")
 	t.span(&k.preeclampsia, "lungs.leaky_pressure", 135, 175, "mmHg")
 	t.One(&k.preeclampticLeak, "lungs.preeclamptic_leak", 1, "")
@@ -102,8 +101,7 @@ func (l *lungs) breathe(p *patient) {
 		k.shockBreaths*max(0, m.depletion(&p.k.volume)))
 	l.breaths = max(wanted*ability, k.bagged*oneIf(care.bagging))
 	l.panting = float64(k.painBreaths * m.pain(p) * ability)
-	l.ventilation = max(ability*more(k.deepening, wanted/k.breaths-1),
-		oneIf(care.bagging), k.rescueBreaths*oneIf(care.compressing))
+	l.ventilation = max(ability, oneIf(care.bagging), k.rescueBreaths*oneIf(care.compressing))
 
 	washout := max(k.leastWashout, l.ventilation)
 	p.slow.lag(&l.pco2, p.k.maternalPCO2/washout, k.pco2Lag/washout)

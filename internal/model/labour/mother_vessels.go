@@ -20,6 +20,7 @@ type vesselConstants struct {
 	epidural, highBlock, sepsis, tocolytic, uterotonic           float64
 	pressorArteries, pressorVeins, pressorCeiling                float64
 	labetalol, halfLabetalol, contractionSurge, painSurge, ictal float64
+	compressedMean, compressedSwing                              float64
 	sympatheticRange, septicShock                                span
 }
 
@@ -39,16 +40,18 @@ func (k *vesselConstants) declare(t *constantTable) {
 	t.One(&k.venousDilation, "mother.venous_dilation", 0.3, "")
 	t.One(&k.mostDilation, "mother.most_dilation", 1.25, "")
 	t.One(&k.blunting, "mother.blocked_reflex", 0.62, "")
-	t.One(&k.epidural, "epidural.dilation", 0.25, "")
+	t.One(&k.epidural, "epidural.dilation", 0.22, "")
 	t.One(&k.highBlock, "epidural.high_dilation", 0.7, "")
-	t.span(&k.septicShock, "sepsis.shock", 0.2, 1.1, "")
-	t.One(&k.sepsis, "sepsis.dilation", 0.75, "")
+	t.span(&k.septicShock, "sepsis.shock", 0.35, 1.1, "")
+	t.One(&k.sepsis, "sepsis.dilation", 0.62, "")
 	t.One(&k.tocolytic, "tocolytic.dilation", 0.06, "")
 	t.One(&k.pressorArteries, "vasopressor.constriction", 0.32, "")
 	t.One(&k.pressorVeins, "vasopressor.venous_constriction", 0.1, "")
 	t.One(&k.pressorCeiling, "vasopressor.ceiling", 6, "doses")
 	t.One(&k.contractionSurge, "mother.contraction_surge", 0.05, "")
 	t.One(&k.painSurge, "mother.pain_surge", 0.06, "")
+	t.One(&k.compressedMean, "resuscitation.mean_pressure", 100, "mmHg")
+	t.One(&k.compressedSwing, "resuscitation.pulse_pressure", 160, "mmHg")
 	t.One(&k.ictal, "seizure.surge", 0.15, "")
 	t.FittedTo("the fall in mean pressure after 5 IU of oxytocin (PMID 17142825)")
 	t.One(&k.uterotonic, "uterotonic.dilation", 0.3, "")
@@ -89,7 +92,7 @@ func (v *vessels) regulate(p *patient) {
 
 	if m.arrested {
 		v.output, v.surge = m.compressed(p), 0
-		v.mean, v.swing = float64(usualDiastolic*v.output), float64(usualSystolic*v.output)
+		v.mean, v.swing = times(k.compressedMean, v.output), times(k.compressedSwing, v.output)
 		return
 	}
 	dilation := v.dilation(p)

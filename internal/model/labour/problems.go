@@ -67,7 +67,7 @@ var babyProblems = []model.Problem{{
 var labourProblems = []model.Problem{{
 	Name: "tachysystole", Label: "Too much oxytocin",
 	Synonyms:   words("hyperstimulation, too many contractions, oxytocin overdose, Syntocinon"),
-	Causes:     causes(cause("oxytocin.rate", 12, 24, 40), cause("oxytocin.sensitivity", 1, 1.2, 3.2)),
+	Causes:     causes(cause("oxytocin.rate", 12, 24, 40), cause("oxytocin.sensitivity", 1, 1.2, 2.7)),
 	Treatments: words("stop_oxytocin, tocolysis, left_lateral"),
 	Help: "The pump is turned up, and she has more than five contractions in ten minutes. " +
 		"If it is severe, it ends in a bradycardia unless the oxytocin is stopped.",

@@ -17,7 +17,9 @@ type woman struct {
 	mother    mother
 	results   results
 
-	news []model.Report // of this tick
+	// What is done to her and what she has to tell, on this tick.
+	deeds []deed
+	news  []model.Report
 }
 
 // maternalConstants are the numbers in the equations of the mother, her labour and her treatment.
@@ -68,8 +70,12 @@ func (w *woman) start(p *patient, seed uint64) {
 	}
 }
 
-// draw draws what is left to chance on this tick.
+// draw begins a tick with its actions, and with what is left to chance.
 func (w *woman) draw(p *patient) {
+	for _, d := range w.deeds {
+		actions[d.action].take(p, d.value)
+	}
+	w.deeds = w.deeds[:0]
 	w.uterus.contract(p)
 	w.mother.fidget(&p.k.pulse)
 }
