@@ -54,15 +54,16 @@ func freeName(stem, ending string) string {
 	}
 }
 
-// Backups lists the automatic backups of the archive at path, newest first. The archive itself may
-// be damaged or gone.
-func Backups(path string) []KeptCopy { return copiesIn(backupFolder(realPath(path)), "", Routine) }
-
-// Replaced lists the files that restoring has replaced at path, newest first.
-func Replaced(path string) []KeptCopy {
+// KeptCopies lists the automatic backups of the archive at path, and the files that restoring has
+// replaced there, newest first. The archive itself may be damaged or gone.
+func KeptCopies(path string) []KeptCopy {
 	folder, prefix := filepath.Split(replacedPrefix(realPath(path)))
-	return copiesIn(folder, prefix, BeforeRestore)
+	all := slices.Concat(copiesIn(folder, prefix, BeforeRestore), backupsOf(path))
+	slices.SortStableFunc(all, func(a, b KeptCopy) int { return b.Made.Compare(a.Made) })
+	return all
 }
+
+func backupsOf(path string) []KeptCopy { return copiesIn(backupFolder(realPath(path)), "", Routine) }
 
 func copiesIn(folder, prefix string, occasion Occasion) (copies []KeptCopy) {
 	entries, _ := os.ReadDir(folder) // without the folder there are none
@@ -96,7 +97,7 @@ func (s *Store) beforeMigration(version int) error {
 	if version > 0 {
 		return s.keepCopy(time.Now(), fmt.Sprint(upgradeMark, version))
 	}
-	if len(Backups(s.file)) > 0 {
+	if len(backupsOf(s.file)) > 0 {
 		s.warn("The archive %s was missing or empty, so a new one was begun. "+
 			"If you did not mean that, 'partus restore' lists the backups of the old one.", s.path)
 	}
@@ -147,7 +148,7 @@ func removeLitter(folder string) {
 }
 
 func (s *Store) routineBackups() []KeptCopy {
-	return slices.DeleteFunc(Backups(s.file), func(c KeptCopy) bool { return c.Occasion != Routine })
+	return slices.DeleteFunc(backupsOf(s.file), func(c KeptCopy) bool { return c.Occasion != Routine })
 }
 
 func modified(path string) time.Time {

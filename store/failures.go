@@ -81,7 +81,7 @@ func (s *Store) explain(err error) error {
 }
 
 func (s *Store) foreign() error {
-	if len(Backups(s.path)) > 0 { // so it was one
+	if len(backupsOf(s.path)) > 0 { // so it was one
 		return refusal{s.damaged()}
 	}
 	return refusal{fmt.Errorf("%s is not a Partus archive, and was left as it is", s.path)}
@@ -89,7 +89,7 @@ func (s *Store) foreign() error {
 
 func (s *Store) damaged() error {
 	advice := "go back to a backup or another copy"
-	if backups := Backups(s.path); len(backups) > 0 {
+	if backups := backupsOf(s.path); len(backups) > 0 {
 		advice = fmt.Sprintf("'partus restore' can go back to the backup of %s, and keeps this file too",
 			backups[0].Made.Format("2 January 2006 at 15:04"))
 	}

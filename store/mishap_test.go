@@ -81,7 +81,7 @@ func TestTheFirstReleasesLogIsFoldedIn(t *testing.T) {
 		})
 	}
 	check(t, group.Wait())
-	backups := Backups(path)
+	backups := backupsOf(path)
 	if len(backups) != 1 || backups[0].Occasion != BeforeUpgrade {
 		t.Fatalf("the backups are %+v", backups)
 	}

@@ -39,7 +39,7 @@ func TestRestoringKeepsWhatWasThere(t *testing.T) {
 	}
 
 	empty := must(claim.Restore("", s.Close))(t)
-	kept := Replaced(path)
+	kept := KeptCopies(path)
 	if empty.Runs != 0 || len(kept) != 2 || kept[0].Path != empty.Kept || kept[1].Path != done.Kept || kept[0].Occasion != BeforeRestore {
 		t.Errorf("after %+v and %+v, the kept files are %+v", done, empty, kept)
 	}
@@ -93,8 +93,8 @@ func TestDamageIsToldAndTheRestIsSaved(t *testing.T) {
 		}
 	}
 	done, err := newStore(t).Import(s.path)
-	if wantError(t, err, "only what could still be read"); !slices.Equal(done.Added, []string{sound.ID}) || len(Backups(s.path)) != 1 {
-		t.Errorf("the import did %+v, and the backups are %v", done, Backups(s.path))
+	if wantError(t, err, "only what could still be read"); !slices.Equal(done.Added, []string{sound.ID}) || len(backupsOf(s.path)) != 1 {
+		t.Errorf("the import did %+v, and the backups are %v", done, backupsOf(s.path))
 	}
 
 	check(t, errors.Join(s.Close(), os.WriteFile(s.path, make([]byte, 8192), 0o666)))
@@ -104,7 +104,7 @@ func TestDamageIsToldAndTheRestIsSaved(t *testing.T) {
 	check(t, os.Truncate(s.path, 0))
 	s = openAt(t, s.path)
 	wantWarning(t, s, "missing or empty")
-	if check(t, s.AutoBackup(0)); len(Backups(s.path)) != 1 {
+	if check(t, s.AutoBackup(0)); len(backupsOf(s.path)) != 1 {
 		t.Error("an empty archive was backed up")
 	}
 }
@@ -147,7 +147,7 @@ func TestAFewAutomaticBackupsAreKept(t *testing.T) {
 	if _, err := os.Stat(litter); err == nil {
 		t.Error("a half-made backup was left")
 	}
-	if all := Backups(s.path); len(all) != 6 || all[0].Occasion != BeforeUpgrade || all[0].Size == 0 || sizeOf(mine) == 0 {
+	if all := backupsOf(s.path); len(all) != 6 || all[0].Occasion != BeforeUpgrade || all[0].Size == 0 || sizeOf(mine) == 0 {
 		t.Errorf("a backup that is not routine was removed: %v", all)
 	}
 }

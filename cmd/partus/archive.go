@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
+	"time"
 
 	"github.com/partus-sim/partus/store"
 )
@@ -30,7 +32,7 @@ func archivePath() (string, error) {
 func dataFolder() (string, error) {
 	switch runtime.GOOS {
 	case "windows":
-		return os.UserCacheDir() // %LocalAppData%: the roaming folder may be on a network, where WAL fails
+		return os.UserCacheDir() // %LocalAppData%, since the roaming folder may be on a network
 	case "darwin":
 		return os.UserConfigDir()
 	}
@@ -47,16 +49,31 @@ func openStore() (*store.Store, error) {
 	if err != nil {
 		return nil, err
 	}
-	return store.Open(path)
+	archive, err := store.Open(path)
+	if err == nil {
+		warnOnce.Do(func() {
+			for _, warning := range archive.Warnings() {
+				fmt.Fprintln(os.Stderr, "Warning:", warning)
+			}
+		})
+	}
+	return archive, err
 }
 
-// withStore keeps the user's archive open while use runs.
+// warnOnce is for a command that opens the archive again and again.
+var warnOnce sync.Once
+
+// withStore keeps the user's archive open while use runs. The day's first change is followed by a backup.
 func withStore(use func(*store.Store) error) error {
 	archive, err := openStore()
 	if err != nil {
 		return err
 	}
-	err = use(archive)
+	if err = use(archive); err == nil && archive.Modified() {
+		if failed := archive.AutoBackup(24 * time.Hour); failed != nil {
+			fmt.Fprintf(os.Stderr, "Warning: the automatic backup failed: %v.\n", failed)
+		}
+	}
 	if closing := archive.Close(); err == nil {
 		err = closing
 	}

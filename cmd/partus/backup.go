@@ -15,7 +15,7 @@ func newBackupCommand() *cobra.Command {
 		Use:   "backup FILE",
 		Short: "Copy the whole archive to a new file",
 		Long: "Copy the whole archive to a new file, also while a run is live.\n" +
-			"Use the copy with --db, or bring its runs back with 'partus import'.",
+			"'partus restore' goes back to the copy, and 'partus import' adds its runs to an archive.",
 		Example: "  partus backup march.db",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {

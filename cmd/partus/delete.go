@@ -13,9 +13,10 @@ func init() { register(groupArchive, newDeleteCommand()) }
 
 func newDeleteCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:     "delete RUN...",
-		Short:   "Delete stored runs",
-		Long:    "Delete stored runs, with their notes. This cannot be undone. Their forks stay, and still replay.",
+		Use:   "delete RUN...",
+		Short: "Delete stored runs",
+		Long: "Delete stored runs, with their notes. Their forks stay, and still replay. A live run is refused.\n" +
+			"Only a backup can bring a run back.",
 		Example: "  partus delete last",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -31,10 +32,8 @@ func newDeleteCommand() *cobra.Command {
 						ids = append(ids, id)
 					}
 				}
-				for _, id := range ids {
-					if err := archive.Delete(id); err != nil {
-						return err
-					}
+				if err := archive.DeleteAll(ids); err != nil {
+					return err
 				}
 				return printResult(map[string][]string{"deleted": ids}, func() {
 					for _, id := range ids {

@@ -23,7 +23,8 @@ func newImportCommand() *cobra.Command {
 		Use:   "import FILE...",
 		Short: "Bring in runs from .replay files and other archives",
 		Long: "Bring in runs from .replay files, backups and other laptops' archives. A run that is already here\n" +
-			"only gains its new notes, so importing a file twice is harmless.",
+			"only gains its new notes, so importing a file twice is harmless. Where two different runs or cases\n" +
+			"have one name, both are kept.",
 		Example: "  partus import monday.replay\n  partus import laptop-1.db laptop-2.db",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
@@ -49,7 +50,7 @@ func newImportCommand() *cobra.Command {
 }
 
 func (r importResult) print() {
-	if r.Error != "" && len(r.Added)+len(r.Present) == 0 {
+	if r.Error != "" && len(r.Added)+len(r.Present)+r.Documents+r.Attachments == 0 {
 		return
 	}
 	line := fmt.Sprintf("%s: added %s", r.File, counted(len(r.Added), "run"))
@@ -62,6 +63,9 @@ func (r importResult) print() {
 	if r.Documents > 0 {
 		line += ", " + counted(r.Documents, "version") + " of saved cases and courses"
 	}
+	if r.Attachments > 0 {
+		line += ", " + counted(r.Attachments, "attachment")
+	}
 	if len(r.Present) > 0 {
 		line += fmt.Sprintf("; %d already here", len(r.Present))
 	}
@@ -69,4 +73,7 @@ func (r importResult) print() {
 		line += "; left out " + counted(len(r.Unfinished), "unfinished run")
 	}
 	fmt.Fprintln(stdout, line+".")
+	for _, remark := range r.Remarks {
+		fmt.Fprintln(stdout, " ", plain(remark))
+	}
 }

@@ -68,6 +68,7 @@ func execute(ctx context.Context) int {
 	root.AddCommand(commands...)
 	root.SetOut(stdout)
 	explainUsage(root)
+	root.SetArgs(commandLine(root, os.Args[1:]))
 
 	cmd, err := root.ExecuteContextC(ctx)
 	if failure := stdout.failure; failure != nil {

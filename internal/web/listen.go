@@ -7,18 +7,11 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/partus-sim/partus/internal/teach/series50"
 )
-
-// entrance is a listener, and the ways to reach it.
-type entrance struct {
-	net.Listener
-	tls             *tls.Config
-	names           []string
-	ownURL, roomURL string
-}
 
 func listen(address, flag string) (net.Listener, error) {
 	if !strings.Contains(address, ":") && strings.Trim(address, "0123456789") == "" {
@@ -32,29 +25,28 @@ func listen(address, flag string) (net.Listener, error) {
 }
 
 func (site Site) listen() (e *entrance, err error) {
-	e = &entrance{names: site.Hosts}
-	scheme := "http://"
+	e = &entrance{names: site.Hosts, failed: make(chan error, 1)}
 	if site.CertFile != "" {
 		certificate, err := tls.LoadX509KeyPair(site.CertFile, site.KeyFile)
 		if err != nil {
 			return nil, fmt.Errorf("cannot use %s and %s for TLS: %w", site.CertFile, site.KeyFile, err)
 		}
-		scheme, e.tls = "https://", &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}
+		e.tls = &tls.Config{Certificates: []tls.Certificate{certificate}, MinVersion: tls.VersionTLS12}
 		for _, name := range certificate.Leaf.DNSNames {
 			if !strings.Contains(name, "*") && name != "localhost" {
 				e.names = append(e.names, name)
 			}
 		}
 	}
-	if e.Listener, err = listen(site.Address, "--listen"); err != nil {
+	if e.listener, err = listen(site.Address, "--listen"); err != nil && site.Unattended {
+		e.listener, err = listen("0", "--listen")
+	}
+	if err != nil {
 		return nil, err
 	}
-	address := e.Addr().(*net.TCPAddr)
-	urlOf := func(host string) string { return scheme + net.JoinHostPort(host, fmt.Sprint(address.Port)) }
-	own, room := hostsOf(address.IP, e.names, interfaceAddresses)
-	if e.ownURL = urlOf(own); room != "" {
-		e.roomURL = urlOf(room)
-	}
+	e.home, e.roomNames = e.listener.Addr().(*net.TCPAddr), slices.Clone(e.names)
+	own, _ := hostsOf(e.home.IP, nil, interfaceAddresses)
+	e.ownURL = e.urlOf(own)
 	if name, err := os.Hostname(); err == nil {
 		e.names = append(e.names, name, name+".local")
 	}

@@ -21,7 +21,7 @@ type Options struct {
 	Archive *store.Store
 	// Key is the instructor's credential.
 	Key string
-	// RoomURL is how other devices reach the server. It is empty if only this computer can.
+	// RoomURL is how other devices reach the server, if they can. [Serve] has no need of it.
 	RoomURL string
 	// Hosts are the names that the server answers to, besides localhost and any IP address.
 	Hosts []string
@@ -31,6 +31,10 @@ type Options struct {
 	Clock live.Clock
 	// Report, unless nil, is told of each failure that is not a client's mistake.
 	Report func(error)
+
+	// host is set by [Serve]. trouble, unless nil, says why there is no Archive.
+	host    *host
+	trouble error
 }
 
 // Server answers the pages and the API.
@@ -63,19 +67,23 @@ func New(o Options) (*Server, error) {
 	if o.Report == nil {
 		o.Report = func(error) {}
 	}
-	centre, err := live.NewCentre(o.Archive, o.Clock, o.Report)
-	if err != nil {
-		return nil, err
-	}
 	s := &Server{
-		options: o, archive: o.Archive, centre: centre, mux: http.NewServeMux(),
+		options: o, archive: o.Archive, centre: new(live.Centre), mux: http.NewServeMux(),
 		guessesByAddress: newLimiter(o.Clock, 10, time.Minute), guesses: newLimiter(o.Clock, 100, time.Minute),
 		teamInputs: newLimiter(o.Clock, 120, time.Minute),
 	}
+	routes, otherwise := s.hostRoutes(), s.refuseInTrouble
+	if o.trouble == nil {
+		var err error
+		if s.centre, err = live.NewCentre(o.Archive, o.Clock, o.Report); err != nil {
+			return nil, err
+		}
+		routes, otherwise = s.routes(), noSuchRoute
+	}
 	s.running, s.stop = context.WithCancel(context.Background())
 	s.mux.HandleFunc("/", s.page)
-	s.mux.Handle("/api/", s.serve(route{audience: instructor, handle: noSuchRoute}))
-	for _, route := range s.routes() {
+	s.mux.Handle("/api/", s.serve(route{audience: instructor, handle: otherwise}))
+	for _, route := range routes {
 		s.mux.Handle(route.pattern, s.serve(route))
 	}
 	return s, nil
@@ -97,6 +105,14 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	s.mux.ServeHTTP(w, r)
+}
+
+// roomURL is how other devices reach the server just now. It is empty if only this computer can.
+func (s *Server) roomURL() string {
+	if h := s.options.host; h != nil {
+		return h.front.roomURL()
+	}
+	return s.options.RoomURL
 }
 
 // onMonitor returns the run that is to appear as the fetal monitor, or nil, and whether it is going.

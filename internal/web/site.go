@@ -1,19 +1,16 @@
 package web
 
 import (
+	"bytes"
 	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"log"
-	"net/http"
 	"os"
 	"strings"
-	"time"
 
-	"github.com/gofrs/flock"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/partus-sim/partus/store"
@@ -31,7 +28,10 @@ type Site struct {
 	CertFile, KeyFile string
 	// Series50Address is like Address. Series50Device is a serial port.
 	Series50Address, Series50Device string
-	// Report is told of each failure that does not stop the server.
+	// Unattended is for a start without a terminal. If the port is taken it takes another, and if the
+	// archive is damaged it serves a page that restores it.
+	Unattended bool
+	// Report is told of each failure that does not stop the server, and of each warning.
 	Report func(error)
 }
 
@@ -46,93 +46,71 @@ type Opened struct {
 	Resumed  int    `json:"resumed"`
 }
 
-// Serve runs a server on a site until ctx is done. It calls opened once the server is listening.
+// Serve runs a server on a site until ctx is done or the instructor quits. It calls opened once the
+// server is listening. It fails with [store.ErrServed] if another is using the archive.
 func Serve(ctx context.Context, site Site, opened func(Opened) error) (err error) {
-	archive, err := store.Open(site.Archive)
-	if err != nil {
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
+	h := &host{site: site, quit: quit}
+	if h.claim, err = store.NewClaim(site.Archive); err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, archive.Close()) }()
-	// Two servers would both resume the same runs.
-	lock := flock.New(site.Archive + ".lock")
-	if locked, err := lock.TryLock(); err != nil {
+	defer func() { err = errors.Join(err, h.claim.Release()) }()
+	forgetLink(site.Archive)
+	if err := h.openArchive(); err != nil {
 		return err
-	} else if !locked {
-		return fmt.Errorf("another 'partus serve' is using %s; use that one, or name another archive with --db", site.Archive)
 	}
-	defer func() { err = errors.Join(err, lock.Close()) }()
+	defer func() { err = errors.Join(err, h.shut()) }()
 
-	options := Options{Archive: archive, Report: site.Report}
-	if options.Key, err = instructorKey(site.Archive+".key", site.NewKey); err != nil {
+	h.options = Options{Report: site.Report, host: h}
+	if h.options.Key, err = instructorKey(site.Archive+".key", site.NewKey); err != nil {
 		return err
 	}
-	front, err := site.listen()
-	if err != nil {
+	if h.front, err = site.listen(); err != nil {
 		return err
 	}
-	defer func() { _ = front.Close() }() // closed already if it was served
-	options.Hosts, options.RoomURL = front.names, front.roomURL
+	defer h.front.close()
 	monitor, err := site.openMonitor()
 	if err != nil {
 		return err
 	}
-	options.Series50 = monitor.name
-	server, err := New(options)
-	if err != nil {
+	h.options.Hosts, h.options.Series50 = h.front.names, monitor.name
+	if err := h.startServer(); err != nil {
 		return err
 	}
 
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return server.answer(ctx, front) })
-	group.Go(func() error { return monitor.serve(ctx, server.onMonitor) })
-	announcement := Opened{Link: front.ownURL + "/?key=" + options.Key, Key: options.Key, Series50: monitor.name, Resumed: server.liveRuns()}
-	if front.roomURL != "" {
-		announcement.JoinURL = front.roomURL + "/join"
+	group.Go(func() error { return h.answer(ctx) })
+	group.Go(func() error { return monitor.serve(ctx, h.onMonitor) })
+	group.Go(func() error { return h.keepBackups(ctx) })
+	announcement := Opened{
+		Link: h.front.ownURL + "/?key=" + h.options.Key, Key: h.options.Key,
+		Series50: monitor.name, Resumed: h.server.Load().liveRuns(),
 	}
+	if room := h.front.roomURL(); room != "" {
+		announcement.JoinURL = room + "/join"
+	}
+	_ = os.WriteFile(linkFile(site.Archive), []byte(announcement.Link), 0o600) // a full disk must not stop the server
 	if err = opened(announcement); err != nil {
-		stop()
+		quit()
 	}
+	<-ctx.Done()
+	forgetLink(site.Archive)
 	return errors.Join(err, group.Wait())
 }
 
-// answer serves HTTP until ctx is done, and then closes the server.
-func (s *Server) answer(ctx context.Context, front *entrance) error {
-	outer := &http.Server{
-		Handler: s, TLSConfig: front.tls, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10,
-		ErrorLog: log.New(handshakesLeftOut{s.options.Report}, "", 0),
-	}
-	failed := make(chan error, 1)
-	go func() {
-		if front.tls != nil {
-			failed <- outer.ServeTLS(front, "", "")
-		} else {
-			failed <- outer.Serve(front)
-		}
-	}()
-	var err error
-	select {
-	case err = <-failed:
-	case <-ctx.Done():
-	}
-	err = errors.Join(err, s.Close())
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), time.Second)
-	defer cancel()
-	if outer.Shutdown(grace) != nil {
-		_ = outer.Close() // whoever is still being answered is cut off
-	}
-	return err
-}
+func linkFile(archive string) string { return store.File(archive) + ".link" }
 
-// handshakesLeftOut reports what net/http logs, but not each tablet that doubts the certificate.
-type handshakesLeftOut struct{ report func(error) }
+func forgetLink(archive string) { _ = os.Remove(linkFile(archive)) } // there is usually none
 
-func (h handshakesLeftOut) Write(line []byte) (int, error) {
-	if text := strings.TrimSpace(string(line)); !strings.Contains(text, "TLS handshake error") {
-		h.report(errors.New(text))
+// RunningLink returns the instructor's link to the server that has claimed an archive. It is empty
+// while that is starting or stopping.
+func RunningLink(archive string) string {
+	link, _ := os.ReadFile(linkFile(archive)) // without the file there is no link
+	if !bytes.HasPrefix(link, []byte("http")) {
+		return ""
 	}
-	return len(line), nil
+	return string(link)
 }
 
 // instructorKey reads the key, or makes one. It outlasts the server, so that the console and any

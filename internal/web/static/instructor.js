@@ -1,12 +1,14 @@
 // The instructor's pages, chosen by the address after its #.
 
 import { archivePage } from "./archive/archive.js";
-import { refused } from "./client/request.js";
+import { rescuePage } from "./archive/restore.js";
+import { get, refused } from "./client/request.js";
 import { consolePage } from "./console/console.js";
 import { roomsPage } from "./console/rooms.js";
 import { coursePage } from "./courses/course.js";
 import { coursesPage } from "./courses/courses.js";
 import { editorPage } from "./editor/editor.js";
+import { addHostTools } from "./host/masthead.js";
 import { libraryPage } from "./library/library.js";
 import { debriefPage } from "./player/debrief.js";
 import { recordingPage } from "./player/recording.js";
@@ -31,6 +33,16 @@ const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 /** @type {AbortController | undefined} */
 let visit;
 
+const server = get("/api/server", new AbortController().signal);
+server.then((described) => addHostTools(described, leave)).catch(() => {}); // the page says what went wrong
+
+/** @param {HTMLElement} page */
+function leave(page) {
+  visit?.abort();
+  removeEventListener("hashchange", navigate);
+  show(page);
+}
+
 async function navigate() {
   const first = !visit;
   visit?.abort();
@@ -46,6 +58,14 @@ async function navigate() {
 
   const page = await open(sections.get(section || "cases")?.[name ? 1 : 0], signal, name ?? "");
   if (signal.aborted) return;
+  show(page, first);
+}
+
+/**
+ * @param {HTMLElement} page
+ * @param {boolean} [first]
+ */
+function show(page, first) {
   fill(main, page).removeAttribute("aria-busy");
   main.inert = false;
   scrollTo(0, 0);
@@ -62,15 +82,16 @@ async function navigate() {
 async function open(page, signal, name) {
   const home = linkButton("Go to the cases", "#/cases");
   try {
+    if ((await server).trouble) return await rescuePage();
     return page ? await page(signal, decodeURIComponent(name)) : notice("There is no such page", home);
   } catch (error) {
     if (!refused(error, 401, 403)) return notice("This page cannot be shown", el("p", {}, reason(error)), home);
     const advice = el(
       "p",
       {},
-      "The instructor opens the link that ",
+      "The instructor double-clicks Partus, or opens the link that ",
       el("code", {}, "partus serve"),
-      " printed when it started.",
+      " printed.",
     );
     return notice(
       "These pages are for the instructor",

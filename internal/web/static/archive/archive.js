@@ -4,10 +4,10 @@ import { get, route, upload } from "../client/request.js";
 import { teamOf } from "../player/compare.js";
 import { badge } from "../run/objectives.js";
 import { button, empty, filePicker, linkButton, table } from "../ui/controls.js";
-import { openDialog } from "../ui/dialog.js";
 import { el, fill, write } from "../ui/dom.js";
 import { pageHead } from "../ui/page.js";
-import { capital, clock, counted, hz, when } from "../ui/words.js";
+import { clock, counted, hz, when } from "../ui/words.js";
+import { offerRestore, showImported } from "./restore.js";
 
 const pageSize = 50;
 
@@ -102,21 +102,9 @@ export async function archivePage(signal) {
 
   /** @param {File[]} files */
   async function bringIn(files) {
-    /** @type {{added: string[], present: string[], unfinished: string[], problems: string[]}} */
-    const { added, present, unfinished, problems } = await upload("/api/import", files);
+    const imported = await upload("/api/import", files);
     await load();
-    const lines = [
-      `${counted(added.length, "run")} added.`,
-      present.length > 0 && `${present.length} here already.`,
-      unfinished.length > 0 && `${unfinished.length} left out as unfinished.`,
-    ];
-    openDialog({
-      title: "Import",
-      body: [
-        el("p", {}, lines.filter(Boolean).join(" ")),
-        ...problems.map((text) => el("p", { class: "problem" }, capital(text))),
-      ],
-    });
+    showImported(imported);
   }
 
   await load();
@@ -125,6 +113,7 @@ export async function archivePage(signal) {
     compare,
     filePicker("Import", { multiple: true }, bringIn),
     linkButton("Back up", "/api/backup", { icon: "download", download: true }),
+    button("Restore…", offerRestore, { icon: "rewind" }),
   ];
   return el(
     "div",

@@ -1,5 +1,6 @@
 /** @import { Server, Status } from "../client/types.js" */
 import { route, send } from "../client/request.js";
+import { tabletSwitch } from "../host/tablets.js";
 import { button, checkbox, linkButton } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, refresh, write } from "../ui/dom.js";
@@ -38,46 +39,52 @@ export function joining(room, server) {
   const ward = checkbox(`Show this run as a Series 50 monitor on ${server.series50}`, false, (on) =>
     change({ series50: on }, ward.input),
   );
-  const closedOff = el(
-    "p",
-    { class: "caution" },
-    "Only this computer can join. For tablets, start Partus with ",
-    el("code", {}, "partus serve --listen :8250"),
-    ".",
-  );
   const tools = el(
     "div",
     { class: "tools" },
     linkButton("Open the bedside here", route`/join#room=${room}`, { target: "_blank", icon: "screen" }),
     button("New code", () => change({ new_code: true }), { title: "Shuts out every screen that has joined" }),
   );
-  const body = [
-    invitation,
-    !server.open && closedOff,
-    viewers,
-    allow.element,
-    Boolean(server.series50) && ward.element,
-    tools,
-    problem,
-  ];
   const label = el("span");
-  let settings = "";
+  let [settings, url, shownCode] = ["", server.url, ""];
+
+  function invite() {
+    refresh(invitation, [url, shownCode], () => [
+      el("img", {
+        src: `${path}/qr?${new URLSearchParams({ code: shownCode, url })}`, // a new address for each picture
+        alt: "QR code that joins this room",
+        width: 200,
+        height: 200,
+        loading: "lazy",
+      }),
+      el("p", {}, "Scan this, or go to", el("strong", {}, `${url}/join`), "and type", el("code", {}, shownCode)),
+    ]);
+  }
+
+  async function open() {
+    const tablets = await tabletSwitch((now) => {
+      url = now.url;
+      invite();
+    });
+    const body = [
+      invitation,
+      tablets,
+      viewers,
+      allow.element,
+      Boolean(server.series50) && ward.element,
+      tools,
+      problem,
+    ];
+    openDialog({ title: "Bring the team in", body });
+  }
 
   return {
-    element: button(label, () => openDialog({ title: "Bring the team in", body }), { icon: "screen", class: "join" }),
+    element: button(label, open, { icon: "screen", class: "join" }),
     /** @param {Status} status */
-    show({ code, join_url, viewers: count, allow_actions, series50 }) {
+    show({ code, viewers: count, allow_actions, series50 }) {
       refresh(label, [code, count], () => ["Join code ", el("code", {}, code), ` · ${counted(count, "screen")}`]);
-      refresh(invitation, code, () => [
-        el("img", {
-          src: `${path}/qr?code=${code}`,
-          alt: "QR code that joins this room",
-          width: 200,
-          height: 200,
-          loading: "lazy",
-        }),
-        el("p", {}, "Scan this, or go to", el("strong", {}, join_url.split("#")[0]), "and type", el("code", {}, code)),
-      ]);
+      shownCode = code;
+      invite();
       write(viewers, count === 0 ? "No screen has joined yet." : `${counted(count, "screen")} joined.`);
       // A box that has just been ticked must not flick back while its request is on the way.
       if (settings === `${allow_actions} ${series50}`) return;
