@@ -15,7 +15,7 @@ const module = "github.com/partus-sim/partus/"
 
 // layers is the table of docs/architecture.md, from the top. A name covers the packages within it.
 var layers = []string{
-	"replays", "evidence", "cmd", "web", "teach", "report", "author", "store", "scenarios", "codec",
+	"replays", "evidence", "cmd", "web", "teach", "report", "author", "docs", "store", "scenarios", "codec",
 	"engine", "dsl", "program", "signal", "model", "draw", "text", "numeric",
 }
 

@@ -88,10 +88,11 @@ func (s *Server) describeCourse(d document, err error) (any, error) {
 		Problem  string         `json:"problem,omitempty"`
 		Title    string         `json:"title"`
 		Cases    []*course.Case `json:"cases"`
+		Teams    []string       `json:"teams"`
 		Lock     string         `json:"lock"`
 		Changes  []string       `json:"changes"`
 		Progress []teamProgress `json:"progress"`
-	}{document: d, Title: d.Name, Cases: []*course.Case{}, Changes: []string{}, Progress: []teamProgress{}}
+	}{document: d, Title: d.Name, Cases: []*course.Case{}, Teams: []string{}, Changes: []string{}, Progress: []teamProgress{}}
 	c, err := s.readCourse(d)
 	if err != nil { // one of its cases has been deleted or broken, and the page must still open
 		answer.Problem = err.Error()
@@ -103,7 +104,7 @@ func (s *Server) describeCourse(d document, err error) (any, error) {
 	} else if lock != nil {
 		answer.Lock, answer.Changes = lock.Hash(), list(c.Changes(lock))
 	}
-	answer.Title, answer.Cases = cmp.Or(c.Title, d.Name), c.Cases
+	answer.Title, answer.Cases, answer.Teams = cmp.Or(c.Title, d.Name), c.Cases, c.Teams
 	teams, err := c.Progress(s.archive)
 	for _, team := range teams {
 		progress := teamProgress{Progress: team}
