@@ -90,7 +90,7 @@ func (s *Server) scenarioOf(body roomBody) (scenario *engine.Scenario, err error
 	if err != nil {
 		return nil, err
 	}
-	return loadCase(d)
+	return s.loadCase(d)
 }
 
 func (s *Server) prepareCase(body roomBody) (o live.Opening, err error) {

@@ -53,12 +53,12 @@
  * @property {Catalogue} catalogue
  */
 
-/** @typedef {{name: string, title: string, model: string, learn: string[], duration_ticks?: number, built_in: boolean, saved?: string, broken: boolean}} CaseSummary */
+/** @typedef {{name: string, title: string, model: string, topics: string[], level?: string, words: string, learn: string[], duration_ticks?: number, built_in: boolean, saved?: string, broken: boolean}} CaseSummary */
 /** @typedef {{name: string, source: string, built_in: boolean, saved?: string, diagnostics: Diagnostic[], outline?: Outline}} Case */
-/** @typedef {{diagnostics: Diagnostic[], outline?: Outline, trace?: Trace, truncated?: boolean}} Preview */
+/** @typedef {{diagnostics: Diagnostic[], outline?: Outline, trace?: Trace, idle?: Trace, truncated?: boolean}} Preview */
 /** @typedef {{name: string, values: string, help: string, advanced?: boolean}} Entry */
 /** @typedef {{title: string, help: string, source: string}} Snippet */
-/** @typedef {{name: string, help: string, sections: {kind: string, title: string, entries: Entry[]}[], snippets: Snippet[]}} Model */
+/** @typedef {{name: string, help: string, sections: {kind: string, title: string, entries: Entry[]}[], snippets: Snippet[], synonyms: Record<string, string[]>}} Model */
 /** @typedef {{keywords: Entry[], models: Model[]}} Language */
 
 /** @typedef {{tick: number, handover_tick: number, recording: boolean, paused: boolean, speed: number, ended: boolean, solo: boolean, label: string, pending: RunEvent[]}} Clock */
@@ -126,6 +126,7 @@
  * @property {string} [saved]
  * @property {string} [problem]
  * @property {{name: string, title: string, block?: string, notes?: string, conditions: {seed: number, duration_ticks: number}}[]} cases
+ * @property {string[]} teams
  * @property {string} lock
  * @property {string[]} changes
  * @property {Progress[]} progress
