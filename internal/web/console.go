@@ -22,7 +22,7 @@ import (
 type console struct{ url string }
 
 func (s *Server) console(r *request) console {
-	return console{cmp.Or(s.options.RoomURL, ownOrigin(r.Request))}
+	return console{cmp.Or(s.roomURL(), ownOrigin(r.Request))}
 }
 
 type status struct {
