@@ -26,7 +26,7 @@ const sections = new Map([
   ["live", [roomsPage, consolePage]],
   ["runs", [archivePage, debriefPage]],
   ["courses", [coursesPage, coursePage]],
-  ["recording", [recordingPage]],
+  ["recording", [recordingPage, recordingPage]],
 ]);
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
