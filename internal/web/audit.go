@@ -10,7 +10,7 @@ func (s *Server) auditSource(r *request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := check(d)
+	c := s.check(d)
 	var report *audit.Report
 	if c.scenario != nil {
 		if report, err = audit.Run(r.Context(), c.scenario, audit.Options{}); err != nil {
