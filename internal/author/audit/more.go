@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,8 +84,13 @@ type overdose struct {
 	amount string
 }
 
-// timesTheMost is how often an overdose repeats the largest dose that one press of a button gives.
-const timesTheMost = 4
+// pressesFor says how many of the largest dose make an overdose: twelve usual doses, in up to four presses.
+func pressesFor(action model.Action) int {
+	if isRate(action) {
+		return 1
+	}
+	return min(max(int(math.Ceil(12*action.Default/action.Max)), 1), 4)
+}
 
 // overdone gives far too much of something. Too much of a model's drug is wrong even where the model
 // shows no harm. A rate, or a drug that the author made up, is judged by what it does.
@@ -93,11 +99,7 @@ func (t *trial) overdone(i int) {
 	if !hasDose(action) || isWait(action) {
 		return
 	}
-	times := timesTheMost
-	if isRate(action) {
-		times = 1
-	}
-	judgedByHarm := isRate(action) || action.Harmless
+	times, judgedByHarm := pressesFor(action), isRate(action) || action.Harmless
 	c := t.compare(func(good *play) plan {
 		p := plan{team: t.team, forScore: true}
 		for n := range engine.Tick(times) {
