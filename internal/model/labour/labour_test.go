@@ -157,7 +157,9 @@ func TestATreatmentLeavesTheBackgroundNoiseAlone(t *testing.T) {
 	start := starting(3, map[string]float64{"cord.compression": 0.5})
 	left, treated := newPatient(start), newPatient(start)
 	for i, a := range actions {
-		treated.Act(i, a.Default)
+		if !a.Instructor {
+			treated.Act(i, a.Default)
+		}
 	}
 	run(left, start.Parameters, "fhr", 10)
 	run(treated, start.Parameters, "fhr", 10)
