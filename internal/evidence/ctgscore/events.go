@@ -20,12 +20,11 @@ type tally struct{ labelled, found, paired int }
 
 func (t tally) f1() float64 { return 2 * float64(t.paired) / float64(t.labelled+t.found) }
 
-// add pairs one record's events one to one. Both lists are in order of time, so taking the first
+// pair pairs one record's events one to one. Both lists are in order of time, so taking the first
 // partner that is free pairs as many as can be paired.
-func (t *tally) add(kind string, labelled, found []ctg.Event) {
+func pair(kind string, labelled, found []ctg.Event) tally {
 	labelled, found = ofKind(kind, labelled), ofKind(kind, found)
-	t.labelled += len(labelled)
-	t.found += len(found)
+	t := tally{labelled: len(labelled), found: len(found)}
 	for _, l := range labelled {
 		for i, f := range found {
 			if min(l.End, f.End)-max(l.Start, f.Start) > leastOverlap {
@@ -35,6 +34,7 @@ func (t *tally) add(kind string, labelled, found []ctg.Event) {
 			}
 		}
 	}
+	return t
 }
 
 func ofKind(kind string, events []ctg.Event) (chosen []ctg.Event) {
@@ -47,20 +47,27 @@ func ofKind(kind string, events []ctg.Event) (chosen []ctg.Event) {
 	return chosen
 }
 
-type eventScore struct {
-	records                      int
-	decelerations, accelerations tally
+// eventScore holds a tally for each record.
+type eventScore struct{ decelerations, accelerations []tally }
+
+func pooled(tallies []tally) (sum tally) {
+	for _, t := range tallies {
+		sum = tally{sum.labelled + t.labelled, sum.found + t.found, sum.paired + t.paired}
+	}
+	return sum
 }
 
+func pooledF1(tallies []tally) float64 { return pooled(tallies).f1() }
+
 // scoreEvents compares the events found in the FHRMA records with the experts' consensus.
-func scoreEvents(dir string) (eventScore, error) {
+func scoreEvents(dir string, p part) (eventScore, error) {
 	dir = filepath.Join(dir, "fhrma")
 	var score eventScore
 	labels, err := readEvents(filepath.Join(dir, "expert-events.csv"))
 	if err != nil {
 		return score, err
 	}
-	names, err := recordsIn(dir, ".fhr")
+	names, err := p.recordsIn(dir, ".fhr")
 	if err != nil {
 		return score, err
 	}
@@ -70,9 +77,8 @@ func scoreEvents(dir string) (eventScore, error) {
 			return score, err
 		}
 		found := ctg.Analyse(c, ctg.Options{}).Events
-		score.records++
-		score.decelerations.add(ctg.Deceleration, labels[name], found)
-		score.accelerations.add(ctg.Acceleration, labels[name], found)
+		score.decelerations = append(score.decelerations, pair(ctg.Deceleration, labels[name], found))
+		score.accelerations = append(score.accelerations, pair(ctg.Acceleration, labels[name], found))
 	}
 	return score, nil
 }
@@ -93,9 +99,11 @@ func readEvents(path string) (map[string][]ctg.Event, error) {
 }
 
 func (s eventScore) print() {
-	fmt.Printf("FHRMA, %d records\n%-14s %9s %6s %7s %6s\n", s.records, "", "consensus", "found", "paired", "F1")
-	row := func(name string, t tally) {
-		fmt.Printf("%-14s %9d %6d %7d %6.3f\n", name, t.labelled, t.found, t.paired, t.f1())
+	fmt.Printf("FHRMA, %d records\n", len(s.decelerations))
+	fmt.Printf("%-14s %9s %6s %7s  %s\n", "", "consensus", "found", "paired", "F1")
+	row := func(name string, tallies []tally) {
+		t := pooled(tallies)
+		fmt.Printf("%-14s %9d %6d %7d  %v\n", name, t.labelled, t.found, t.paired, bootstrap(tallies, pooledF1))
 	}
 	row("decelerations", s.decelerations)
 	row("accelerations", s.accelerations)

@@ -1,6 +1,6 @@
-// Command score measures the CTG analyser against clinicians' readings of real labours.
+// Command ctgscore measures the CTG analyser against clinicians' readings of real labours.
 //
-//	go run ./internal/evidence/ctgscore DIR
+//	go run ./internal/evidence/ctgscore [-untouched] DIR
 //
 // docs/analysis.md says what DIR holds, and credits the data.
 package main
@@ -8,32 +8,40 @@ package main
 import (
 	"bytes"
 	"encoding/csv"
+	"flag"
 	"fmt"
 	"os"
-	"strings"
 )
 
 func main() {
-	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: go run ./internal/evidence/ctgscore DIR")
+	both := flag.Bool("untouched", false, "score the untouched part too; never tune on what this shows")
+	flag.Parse()
+	if flag.NArg() != 1 {
+		fmt.Fprintln(os.Stderr, "usage: go run ./internal/evidence/ctgscore [-untouched] DIR")
 		os.Exit(2)
 	}
-	if err := report(os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, "score:", err)
+	err := report(flag.Arg(0), tuning)
+	if err == nil && *both {
+		fmt.Println()
+		err = report(flag.Arg(0), untouched)
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "ctgscore:", err)
 		os.Exit(1)
 	}
 }
 
-func report(dir string) error {
-	events, err := scoreEvents(dir)
+func report(dir string, p part) error {
+	events, err := scoreEvents(dir, p)
 	if err != nil {
 		return err
 	}
+	classes, err := scoreClasses(dir, p)
+	if err != nil {
+		return err
+	}
+	fmt.Printf("The %s part, with 95 %% intervals\n\n", p)
 	events.print()
-	classes, err := scoreClasses(dir)
-	if err != nil {
-		return err
-	}
 	classes.print()
 	return nil
 }
@@ -54,19 +62,4 @@ func readLabels(path string, columns int) ([][]string, error) {
 		return nil, fmt.Errorf("%s holds no labels", path)
 	}
 	return rows[1:], nil
-}
-
-// recordsIn names the files of a folder that have an ending, without it.
-func recordsIn(dir, ending string) ([]string, error) {
-	entries, err := os.ReadDir(dir)
-	var names []string
-	for _, entry := range entries {
-		if name, ok := strings.CutSuffix(entry.Name(), ending); ok {
-			names = append(names, name)
-		}
-	}
-	if err == nil && len(names) == 0 {
-		err = fmt.Errorf("%s holds no %s files", dir, ending)
-	}
-	return names, err
 }

@@ -65,6 +65,8 @@ type Analysis struct {
 	// Events and Episodes are those that overlap the span, in order of their start.
 	Events   []Event   `json:"events"`
 	Episodes []Episode `json:"episodes"`
+	// Earlier holds the decelerations before the span that still count towards a class within it.
+	Earlier []Event `json:"earlier_decelerations,omitempty"`
 
 	// BaselineTrace is the baseline from time 0 to the span's end, but for long signal loss.
 	BaselineTrace trace.Signal `json:"-"`
@@ -82,8 +84,13 @@ func Analyse(c trace.CTG, o Options) *Analysis {
 		a.Guidelines = append(a.Guidelines, Verdict{Name: g.name, Title: g.title, Caution: g.caution, Timeline: []Period{}})
 	}
 
-	w := &Watcher{remembers: true, preterm: o.Gestation > 0 && o.Gestation < 32}
+	w := NewWatcher()
+	w.remembers, w.preterm = true, o.Gestation > 0 && o.Gestation < 32
+	w.fhr, w.seconds = make(trace.Signal, 0, len(fhr)), make([]second, 0, len(fhr)/trace.Hz)
 	for i, rate := range fhr {
+		if i == max(0, first-glance*trace.Hz) {
+			w.explain()
+		}
 		if i == first || i > first && i%(glance*trace.Hz) == 0 {
 			a.extendTimelines(w, fhr[:i].Seconds())
 		}
@@ -93,7 +100,11 @@ func Analyse(c trace.CTG, o Options) *Analysis {
 		}
 		w.Push(rate, toco)
 	}
+	if w.digested < w.now() {
+		w.look()
+	}
 	a.extendTimelines(w, a.To)
+	w.findExcursions(true)
 	a.FIGO, a.NICHD, a.NICE = a.Guidelines[0].Class, a.Guidelines[1].Class, a.Guidelines[2].Class
 	a.STAN, a.FiveTier = a.Guidelines[3].Class, a.Guidelines[4].Class
 
@@ -112,9 +123,9 @@ func Analyse(c trace.CTG, o Options) *Analysis {
 
 // extendTimelines classes the trace as it stands, and carries each timeline up to now.
 func (a *Analysis) extendTimelines(w *Watcher, now float64) {
-	f := w.findings()
-	for i, j := range f.classes() {
-		a.Guidelines[i].record(now, j)
+	for i := range a.Guidelines {
+		class, concern, reasons := w.verdict(i)
+		a.Guidelines[i].record(now, class, concern, reasons)
 	}
 }
 
@@ -155,7 +166,9 @@ func (a *Analysis) listEvents(w *Watcher) {
 		add(x.event())
 	}
 	for _, d := range w.decelerations {
-		add(d.event())
+		if add(d.event()); float64(d.end) <= a.From && float64(d.end) > a.From-30*minute {
+			a.Earlier = append(a.Earlier, d.event())
+		}
 	}
 	slices.SortStableFunc(a.Events, func(x, y Event) int { return cmp.Compare(x.Start, y.Start) })
 }

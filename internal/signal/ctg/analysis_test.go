@@ -2,6 +2,7 @@ package ctg
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -96,6 +97,60 @@ func TestADriftingBaselineIsNoEvent(t *testing.T) {
 			t.Errorf("%v bpm a minute: %+v, %+v", perMinute, timeline, a.Events)
 		}
 		near(t, "the last baseline", a.BaselineTrace[len(s.FHR)-1], 140+math.Copysign(15, perMinute), 2)
+	}
+}
+
+func TestAStepOfTheBaselineIsNoEventAtAnyTime(t *testing.T) {
+	for _, step := range [][2]float64{{150, 120}, {158, 124}, {135, 115}, {120, 145}} {
+		s := steady(50, step[0], 9).labour(180, 0, noDip)
+		a := s.show(25*minute, hour, func(rate float64) float64 { return rate - step[0] + step[1] }).analyse()
+		if events := len(a.Events) - len(eventsOf(a, Contraction)); events > 0 {
+			t.Errorf("%v: %+v", step, a.Events)
+		}
+		for _, v := range a.Guidelines[:3] {
+			if len(v.Timeline) != 2 || v.Concern != 0 {
+				t.Errorf("%v: %s has the classes %+v", step, v.Title, v.Timeline)
+			}
+		}
+		near(t, "the baseline 2 min before", a.BaselineTrace[23*minute*trace.Hz], step[0], 3)
+		near(t, "the baseline 3 min after", a.BaselineTrace[28*minute*trace.Hz], step[1], 3)
+	}
+}
+
+func TestTheBaselineLiesAboveDecelerationsThatFillMostOfTheTime(t *testing.T) {
+	for _, d := range []dip{{10, 100, 15, 70}, {10, 100, 15, 35}, {30, 120, 60, 30}, {10, 120, 20, 60}, {30, 105, 20, 20}} {
+		a := steady(40, 155, 8).labour(150, 0, d).analyse()
+		near(t, fmt.Sprint("the baseline with ", d), a.Baseline, 155, 4)
+		if up, down := len(eventsOf(a, Acceleration)), len(eventsOf(a, Deceleration)); up > 0 || down != 16 {
+			t.Errorf("%+v: %d accelerations, and %d of 16 decelerations", d, up, down)
+		}
+	}
+}
+
+func TestOneDipAfterAContractionIsNotLateInAnAcceleratingBaby(t *testing.T) {
+	s := steady(40, 140, 14).labour(180, 36, lateDip)
+	bump(s.FHR, 30*minute, 50, 15, 25)
+	if a := s.analyse(); len(eventsOf(a, Deceleration)) != 1 || a.NICE != "normal" {
+		t.Errorf("%+v", a.Guidelines[2].Reasons)
+	}
+}
+
+func TestReasonsFollowTheTraceWithinAClass(t *testing.T) {
+	period := steady(40, 165, 10).drift(16).analyse().Guidelines[0].Timeline[1]
+	if len(period.Later) == 0 {
+		t.Fatalf("%+v", period)
+	}
+	var first, last float64
+	_, _ = fmt.Sscanf(period.Reasons[0], "baseline %f", &first)
+	_, _ = fmt.Sscanf(period.Later[len(period.Later)-1].Reasons[0], "baseline %f", &last)
+	near(t, "the baseline cited at 10 min", first, 169, 2)
+	near(t, "the baseline cited at 40 min", last, 181, 3)
+}
+
+func TestDecelerationsThatAClassCitesFromBeforeTheSpanAreListed(t *testing.T) {
+	a := Analyse(steady(50, 140, 10).fall(5*minute, minute, 40).fall(25*minute, 4*minute, 50).CTG, Options{From: 45 * minute})
+	if a.NICE != "pathological" || len(a.Events) != 0 || len(a.Earlier) != 1 || a.Earlier[0].Type != Prolonged {
+		t.Errorf("%s, %+v, %+v", a.NICE, a.Events, a.Earlier)
 	}
 }
 
@@ -232,6 +287,20 @@ func TestAnyTraceGivesAnOrderlyAnalysis(t *testing.T) {
 					t.Fatalf("%+v after %+v", e, previous)
 				}
 				previous = e
+			}
+		}
+		// What was counted by any moment is still listed at the end.
+		w := NewWatcher()
+		for i, rate := range s.FHR.Between(0, a.To) {
+			if w.Push(rate, s.Toco[i]); i%(minute*trace.Hz) != 0 {
+				continue
+			}
+			for _, d := range w.findings.decelerations(30 * minute) {
+				if !slices.ContainsFunc(slices.Concat(a.Earlier, eventsOf(a, Deceleration)), func(e Event) bool {
+					return e.Start < float64(d.end) && e.End > float64(d.start) && (e.Type == d.kind || d.ongoing && d.kind != Prolonged)
+				}) {
+					t.Fatalf("%+v was counted at %d s, and the list is %+v", d, w.now(), a.Events)
+				}
 			}
 		}
 		if timeline := a.Guidelines[0].Timeline; timeline[0].Start != a.From || timeline[len(timeline)-1].End != a.To {

@@ -29,6 +29,8 @@ type sieve struct {
 	believed float64   // the last sample let through, or 0
 	silence  int       // samples since then
 	doubted  []float64 // what is being held back
+	// released is the most samples that it has filled in at once, since that was last reset.
+	released int
 }
 
 // add appends a sample to clean, as a gap if it is in doubt, and fills in the gaps before it if
@@ -46,6 +48,7 @@ func (s *sieve) add(clean trace.Signal, rate, baseline float64) trace.Signal {
 	s.doubted = append(s.doubted, rate)
 	if s.believes(rate, baseline) {
 		copy(clean[len(clean)-len(s.doubted):], s.doubted)
+		s.released = max(s.released, len(s.doubted)-1)
 		s.believed, s.silence, s.doubted = rate, 0, s.doubted[:0]
 	}
 	return clean

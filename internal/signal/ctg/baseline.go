@@ -12,18 +12,18 @@ import (
 const (
 	epochLength = 5 // seconds
 	// Both windows reach this far to either side, and taper to nothing.
-	longWindow  = 20 * minute
+	longWindow  = 30 * minute
 	shortWindow = 6 * minute
 	// The long window is centred no later than this before the end of the trace, so that a new
 	// level has to last before it becomes the baseline.
 	reluctance = 5 * minute
 	// The weight of an epoch halves when the rate spans flatSpan bpm within flatWindow of it.
-	flatSpan   = 12
+	flatSpan   = 18
 	flatWindow = 30
 	// Rates further than this from the level, in bpm, are no part of the baseline.
-	nearLevel = 12
-	// The weight of an epoch far below the normal range.
-	lowWeight = 0.25
+	nearLevel = leastSize
+	// The weight of an epoch far below the normal range, or in the wake of a contraction.
+	unlikely = 0.25
 	// The weight of the level itself in the short window, which matters where little lies near it.
 	anchorPull = 0.5
 )
@@ -31,71 +31,64 @@ const (
 // levelStep is the least fall or rise, in bpm, that is a break in the baseline and not a drift of it.
 const levelStep = 25
 
-// bradycardia is the lowest normal baseline in every guideline, in bpm.
-const bradycardia = 110
+// widestSwing is about the most that an acceleration adds, in bpm. A rate that lies further below what has just
+// been is in a deceleration, and not between two accelerations.
+const widestSwing = 40
+
+// The lowest normal baseline in every guideline, and the one below which all take alarm, in bpm.
+const (
+	bradycardia     = 110
+	deepBradycardia = 100
+)
 
 // epoch is a few seconds of heart rate, and how much they look like baseline.
 type epoch struct{ rate, weight float64 }
 
-// reviseBaseline adds the minute that has just ended, and redraws the baseline where it is not
-// yet settled.
+// reviseBaseline adds the minute that has just ended, and redraws the baseline where events are still open.
 func (w *Watcher) reviseBaseline() {
 	w.weighEpochs()
-	held := w.latestBaseline()
+	held, now := w.latestBaseline(), w.now()
 	w.minutes = append(w.minutes, minuteOfTrace{baseline: held})
-	if _, ok := w.ongoingBradycardia(); ok {
+	const proof = 75 // seconds
+	recovered := func(s second) bool { return s.course >= max(bradycardia, held+levelStep) }
+	switch open, away := w.openDeceleration(), max(w.falls.away, w.rises.away); {
+	case open != nil && w.falls.away < longestExcursion:
+		// The baseline must not follow the rate down into a deceleration.
 		return
+	case open != nil:
+		// A bradycardia is a deceleration for its first ten minutes, which then stand, and the baseline from there on.
+		open.ongoing = false
+		w.stepBaseline(now - 3*minute)
+		return
+	case held < deepBradycardia && count(w.between(now-proof, now), recovered) == proof:
+		w.stepBaseline(now - minute)
+		return
+	case away >= longestExcursion:
+		w.levelSince, w.redraw = now-glance-away, true
 	}
-	for m := w.settled / minute; m < len(w.minutes); m++ {
+	var level float64
+	from, centred := min(w.falls.from, w.rises.from, now-2*minute), -1
+	if w.redraw {
+		from, w.redraw = 0, false
+	}
+	for m := max(from, w.steppedAt, w.levelSince+minute/2) / minute; m < len(w.minutes); m++ {
 		t := m*minute + minute/2
-		w.minutes[m].baseline = w.levelNear(t, w.dominantLevel(min(t, max(w.levelSince, w.now()-reluctance))))
-	}
-}
-
-// ongoingBradycardia returns the deceleration that the trace was last seen in, if it has taken
-// the rate below the normal range. The baseline must not follow the rate down there.
-func (w *Watcher) ongoingBradycardia() (deceleration, bool) {
-	if len(w.decelerations) == 0 {
-		return deceleration{}, false
-	}
-	d := w.decelerations[len(w.decelerations)-1]
-	return d, d.start >= w.settled && d.end >= w.now()-minute-glance && d.ongoing && d.level < bradycardia && d.size > levelStep
-}
-
-// settle closes the older part of the trace to revision. A bradycardia is a deceleration for its
-// first ten minutes, which then stand, and the baseline from there on.
-func (w *Watcher) settle() {
-	if d, ok := w.ongoingBradycardia(); ok && d.length() >= longestExcursion {
-		w.changeLevel(d.start, d.level)
-		return
-	}
-	// A rise from there back to the normal range is no acceleration, but the end of the bradycardia.
-	if n := len(w.accelerations); n > 0 && w.latestBaseline() < 100 {
-		x, rate := w.accelerations[n-1], w.seconds[w.now()-1].rate
-		if x.end == w.now() && x.length() >= 90 && rate >= max(bradycardia, w.latestBaseline()+levelStep) {
-			w.accelerations = w.accelerations[:n-1]
-			w.changeLevel(w.now()-minute/2, rate)
-			return
+		if centre := min(t, max(w.levelSince, now-reluctance)); centre != centred {
+			level, centred = w.dominantLevel(centre), centre
 		}
+		w.minutes[m].baseline = w.levelNear(t, level)
 	}
-	t := w.now() - hindsight
-	for _, x := range overlapping(w.accelerations, t, t) {
-		t = x.start
-	}
-	for _, d := range overlapping(w.decelerations, t, t) {
-		t = d.start
-	}
-	w.settled = max(w.settled, t)
 }
 
-// changeLevel settles all that has been, and starts the baseline afresh from the trace since a time.
-func (w *Watcher) changeLevel(since int, level float64) {
-	w.settled, w.levelSince = w.now(), since
-	w.minutes[len(w.minutes)-1].nextBaseline = level
+// stepBaseline closes all that has been, and starts the baseline afresh from the trace since a time.
+func (w *Watcher) stepBaseline(since int) {
+	now := w.now()
+	w.falls.from, w.rises.from, w.steppedAt, w.levelSince = now, now, now, since
+	w.minutes[len(w.minutes)-1].nextBaseline = w.dominantLevel(now)
 }
 
 func (w *Watcher) weighEpochs() {
-	const unsteady = 2 * minute / epochLength // epochs that later samples can still change
+	const unsteady = (miscountProbation + flatWindow) / epochLength // epochs that later samples can still change
 	w.epochs = w.epochs[:max(0, len(w.epochs)-unsteady)]
 	for t := len(w.epochs) * epochLength; t < w.now(); t += epochLength {
 		var rate mean
@@ -108,7 +101,8 @@ func (w *Watcher) weighEpochs() {
 			w.epochs = append(w.epochs, epoch{})
 			continue
 		}
-		low, high := rate.value(), rate.value()
+		level := rate.value()
+		low, high, crest := level, level, level
 		for _, s := range w.between(t-flatWindow, t+epochLength+flatWindow) {
 			if s.rate < low {
 				low = s.rate
@@ -116,10 +110,20 @@ func (w *Watcher) weighEpochs() {
 				high = s.rate
 			}
 		}
-		span := (high - low) / flatSpan
-		// The floor of a deceleration can be as flat as any baseline.
-		plausible := portable.Lerp(lowWeight, 1, portable.Rise(rate.value(), 85, bradycardia))
-		w.epochs = append(w.epochs, epoch{rate.value(), rate.weight / epochLength * plausible / (1 + float64(span*span))})
+		for _, e := range w.epochs[max(0, len(w.epochs)-2*minute/epochLength):] {
+			if e.rate > crest {
+				crest = e.rate
+			}
+		}
+		// The floor of a deceleration can be as flat as any baseline. It is known by lying low, and by coming with
+		// a contraction.
+		span, drop := min(3, (high-low)/flatSpan), (crest-level)/widestSwing
+		weight := portable.Lerp(unlikely, 1, portable.Rise(level, 85, bradycardia))
+		if len(overlapping(w.contractions, t-glance, t-glance+1)) > 0 {
+			weight *= unlikely
+		}
+		weight /= (1 + float64(span*span)) * (1 + float64(drop*drop*drop*drop))
+		w.epochs = append(w.epochs, epoch{level, weight * rate.weight / epochLength})
 	}
 }
 

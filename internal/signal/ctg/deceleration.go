@@ -2,43 +2,57 @@ package ctg
 
 import (
 	"math"
-	"slices"
+
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 )
 
-// prolongedFrom is the length from which a deceleration is prolonged (FIGO, NICE).
-const prolongedFrom = 3 * minute
+// The lengths from which a deceleration is prolonged.
+const (
+	prolongedFrom      = 3 * minute // FIGO, NICE
+	nichdProlongedFrom = 2 * minute
+)
 
 const (
-	// A sin² dip that takes the guidelines' 30 s to its nadir passes from a fifth to four fifths
-	// of its depth in 12 s. That middle part is what noise disturbs least.
-	gradualFlank = 12
+	// A flank that takes the guidelines' 30 s passes from a fifth to four fifths of the depth in 12 s if it is
+	// rounded (sin²), and in 18 s if it is straight. That middle part is what noise disturbs least. A return is held
+	// to the longer time, since a slow one is so often only the tail of a variable deceleration.
+	gradualFall     = 12
+	gradualRecovery = 17
 	// Slopes over that part, in bpm/s.
 	sag    = 1.3
 	plunge = 2.7
-	// A trough that lags the contraction's peak by more than this many seconds is late.
-	lateLag = 18
+	// A late deceleration's trough lags the contraction's peak by more than this many seconds (NICE),
+	lateLag = 20
+	// and its end that of the contraction by more than this.
+	lateEnd = 15
 	// An early deceleration is no deeper than this, in bpm, and no shorter, in seconds.
 	deepestEarly  = 45
 	shortestEarly = 35
+	// Timing is sure only against a contraction of this height, in the toco's units.
+	clearContraction = 30
 )
 
 type deceleration struct {
 	wave
-	kind    string
-	nadir   float64 // bpm
-	level   float64 // the mean rate, bpm
-	ongoing bool    // the rate has not been seen to return
-	// stillDown says that the trace ends near its deepest.
-	stillDown bool
+	// kind is its type in the terms of FIGO and NICE, and nichdKind in those of NICHD.
+	kind, nichdKind string
+	nadir           float64 // bpm
+	level           float64 // the mean rate, bpm
+	whole           bool    // hardly any of it is bridged, so its shape is its own
+	plain           bool    // see Watcher.isPlain
+	ongoing         bool    // the rate has not been seen to return
 	// fall and recovery are the seconds spent between a fifth and four fifths of the depth.
 	fall, recovery int
 	slope          float64 // of that fall, bpm/s
-	// ripple is the mean change from second to second in the trough, bpm.
-	ripple float64
-	trough int // the middle of its deeper half
+	// floor is the time between the two, and floorBand the variability there, or NaN if that is too short to tell.
+	floor     int
+	floorBand float64
+	trough    int // the middle of its deeper half
 	// paired says that it came with a contraction, whose peak its trough followed by lag seconds.
 	paired bool
 	lag    int
+	// delayed says that it had the timing of a late deceleration.
+	delayed bool
 }
 
 func isEarly(d deceleration) bool     { return d.kind == Early }
@@ -50,77 +64,105 @@ func isAny(deceleration) bool         { return true }
 func (d deceleration) event() Event {
 	e := d.as(Deceleration)
 	e.Type, e.Depth, e.Height, e.Nadir = d.kind, e.Height, 0, float64(rounded(d.nadir, 10))
+	if d.nichdKind != d.kind {
+		e.NICHDType = d.nichdKind
+	}
 	if d.paired {
 		e.Lag = new(float64(d.lag))
 	}
 	return e
 }
 
-// describe measures a deceleration's shape and timing, and gives it its type.
+// describe measures a deceleration's shape and timing, and gives it its types.
 func (w *Watcher) describe(x excursion) deceleration {
-	d := deceleration{wave: x.wave, nadir: w.seconds[x.peak].rate}
-	d.ongoing = w.seen(x.end, min(x.end+minute, w.now())) == 0
-	d.stillDown = x.end > w.now()-glance && x.distance[len(x.distance)-1] > 0.7*x.bulk
-
-	var level, ripple, middle mean
+	d := deceleration{wave: x.wave, nadir: w.seconds[x.peak].rate, whole: x.isWhole(), plain: w.isPlain(x)}
+	var level, middle mean
 	for i, depth := range x.distance {
-		t := x.start + i
-		level.add(w.seconds[t].rate)
+		level.add(w.seconds[x.start+i].rate)
 		if excess := depth - float64(x.bulk/2); excess > 0 {
 			middle.addWeighted(float64(i), excess)
-			if i > 0 && w.seconds[t].seen {
-				ripple.add(math.Abs(w.seconds[t].rate - w.seconds[t-1].rate))
-			}
 		}
 	}
-	d.level, d.ripple = level.value(), ripple.value()
-	d.fall, d.recovery = flanks(x.distance, x.bulk)
-	d.slope = 0.6 * x.bulk / float64(d.fall+1)
+	d.level, d.trough = level.value(), x.start+int(math.Round(middle.value()))
 
-	d.trough = x.start + int(math.Round(middle.value()))
-	if c, ok := w.contractionBehind(x.start, d.trough); ok {
+	first, last := x.beyond(float64(0.8 * x.bulk))
+	onFlank := func(depth float64) bool { return depth >= 0.2*x.bulk }
+	d.fall, d.recovery = count(x.distance[:first], onFlank), count(x.distance[last+1:], onFlank)
+	d.slope = 0.6 * x.bulk / float64(d.fall+1)
+	d.floor, d.floorBand = last+1-first, w.bandWithin(x.start+first+rateSmoothing, x.start+last+1-rateSmoothing)
+
+	c, paired := w.contractionBehind(x.start, d.trough)
+	if paired {
 		d.paired, d.lag = true, d.trough-c.peak
+		d.delayed = d.lag > lateLag && x.start+last+d.recovery > c.end+lateEnd
 	}
-	d.kind = d.classify()
+	// Noise can steepen the fall of a dip that mirrors its contraction.
+	nearlyGradual := !d.abrupt() || d.slope < 1.5*sag && 3*d.fall >= 2*gradualFall
+	switch {
+	case d.length() >= prolongedFrom:
+		d.kind = Prolonged
+	case w.provesLate(d, c):
+		d.kind = Late
+	case paired && max(d.lag, -d.lag) <= lateLag && d.size <= deepestEarly && d.length() >= shortestEarly && nearlyGradual:
+		d.kind = Early
+	default:
+		d.kind = Variable
+	}
+
+	switch d.nichdKind = d.kind; {
+	case d.length() >= nichdProlongedFrom:
+		d.nichdKind = Prolonged
+	case d.kind == Late && !nearlyGradual:
+		d.nichdKind = Variable
+	}
 	return d
 }
 
-// flanks times the way down and the way up, each between a fifth and four fifths of the depth.
-func flanks(distance []float64, depth float64) (fall, recovery int) {
-	deep := func(d float64) bool { return d >= 0.8*depth }
-	onFlank := func(d float64) bool { return d >= 0.2*depth }
-	last := len(distance) - 1
-	for !deep(distance[last]) {
-		last--
+// bandWithin is the variability of a stretch of trace, minute by minute.
+func (w *Watcher) bandWithin(from, to int) float64 {
+	var room [2 * longestExcursion / minute]float64
+	bands := room[:0]
+	for t := from; t+minute/2 <= to; t += minute {
+		if band := bandwidth(w.ratesIn(t, min(t+minute, to))); !math.IsNaN(band) {
+			bands = append(bands, band)
+		}
 	}
-	return count(distance[:slices.IndexFunc(distance, deep)], onFlank), count(distance[last+1:], onFlank)
+	return quantile.Median(bands)
 }
 
 // abrupt tells a sudden fall from a gradual one. The guidelines go by time alone, which would call
 // a short, gentle sag abrupt, and a plunge gradual if only it went deep enough.
 func (d deceleration) abrupt() bool {
-	return d.slope >= plunge || d.fall < gradualFlank && d.slope >= sag
+	return d.slope >= plunge || d.fall < gradualFall && d.slope >= sag
 }
 
-func (d deceleration) classify() string {
-	// Noise can steepen one flank of a gradual dip, so the rest of its shape has a say.
-	slowToRecover := d.slope < plunge && d.recovery >= 2*gradualFlank
-	nearlyGradual := d.slope < 1.5*sag && 3*d.fall >= 2*gradualFlank
-	mirrors := max(d.lag, -d.lag) <= lateLag && d.size <= deepestEarly && d.length() >= shortestEarly
-	switch {
-	case d.length() >= prolongedFrom:
-		return Prolonged
-	case d.stillDown:
-		return Variable
-	case d.paired && d.lag > lateLag && (!d.abrupt() || slowToRecover):
-		return Late
-	case d.paired && mirrors && (!d.abrupt() || nearlyGradual):
-		return Early
+// uShaped is FIGO's shape of a late deceleration: a gradual fall, a gradual return, or reduced variability inside.
+func (d deceleration) uShaped() bool {
+	return d.whole && (!d.abrupt() || d.recovery >= gradualRecovery || d.floorBand < reducedBelow)
+}
+
+// periodic reports a dip whose timing ties it to a contraction.
+func (d deceleration) periodic() bool { return d.paired && d.lag > -15 && d.lag < minute }
+
+// provesLate weighs the evidence that a deceleration is late. On a real toco many a dip comes after some peak by
+// chance, and one late deceleration is enough for NICE's worst class. So shape and timing need support: a plain dip
+// after a clear contraction, or another just like it, and one more of those if the baby has been accelerating.
+func (w *Watcher) provesLate(d deceleration, c contraction) bool {
+	if !d.delayed {
+		return false
 	}
-	return Variable
-}
-
-// tooSoonToType reports a gradual dip whose timing is yet to show.
-func (d deceleration) tooSoonToType() bool {
-	return d.stillDown && d.slope < plunge && d.length() < 2*minute
+	earlier := peaking(w.decelerations, d.start-10*minute, d.start)
+	if count(earlier, isLate) > 0 {
+		return true
+	}
+	support := count(earlier, func(e deceleration) bool {
+		return e.delayed && e.uShaped() && max(e.lag-d.lag, d.lag-e.lag) < 15
+	})
+	if d.plain && c.size >= clearContraction {
+		support++
+	}
+	if len(peaking(w.accelerations, d.start-20*minute, d.start)) > 0 {
+		support--
+	}
+	return d.uShaped() && support > 0
 }

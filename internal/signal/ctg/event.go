@@ -27,9 +27,11 @@ type Event struct {
 	Height float64 `json:"height,omitempty"`
 
 	// The rest describe a deceleration. Depth is below the baseline, and Nadir the lowest rate.
-	Type  string  `json:"type,omitempty"`
-	Depth float64 `json:"depth,omitempty"`
-	Nadir float64 `json:"nadir,omitempty"`
+	Type string `json:"type,omitempty"`
+	// NICHDType is its type in NICHD's terms, where that differs from Type, which is in those of FIGO and NICE.
+	NICHDType string  `json:"nichd_type,omitempty"`
+	Depth     float64 `json:"depth,omitempty"`
+	Nadir     float64 `json:"nadir,omitempty"`
 	// Lag is the time from the peak of its contraction, if it has one, to the middle of its trough.
 	Lag *float64 `json:"lag_s,omitempty"`
 }
@@ -42,32 +44,31 @@ type wave struct {
 
 func (v wave) length() int { return v.end - v.start }
 
-func (v wave) bounds() wave { return v }
-
-func (v *wave) shift(seconds int) {
-	v.start, v.peak, v.end = v.start+seconds, v.peak+seconds, v.end+seconds
-}
+func (v *wave) bounds() *wave { return v }
 
 func (v wave) as(kind string) Event {
 	return Event{Kind: kind, Start: float64(v.start), End: float64(v.end), Peak: float64(v.peak), Height: float64(rounded(v.size, 10))}
 }
 
-// waveform is an acceleration, a deceleration or a contraction.
-type waveform interface{ bounds() wave }
+// waveform points to an acceleration, a deceleration or a contraction.
+type waveform[W any] interface {
+	*W
+	bounds() *wave
+}
 
 // overlapping returns those of a list of waves, in order of time, that reach into a span.
-func overlapping[W waveform](waves []W, from, to int) []W {
-	first := sort.Search(len(waves), func(i int) bool { return waves[i].bounds().end > from })
-	last := sort.Search(len(waves), func(i int) bool { return waves[i].bounds().start >= to })
-	return waves[first:max(first, last)]
+func overlapping[W any, P waveform[W]](waves []W, from, to int) []W {
+	waves = waves[sort.Search(len(waves), func(i int) bool { return P(&waves[i]).bounds().end > from }):]
+	return waves[:sort.Search(len(waves), func(i int) bool { return P(&waves[i]).bounds().start >= to })]
 }
 
 // peaking returns those of a list of waves, in order of time, whose peak lies in a span.
-func peaking[W waveform](waves []W, from, to int) []W {
-	return waves[countBefore(waves, from):countBefore(waves, max(from, to))]
+func peaking[W any, P waveform[W]](waves []W, from, to int) []W {
+	waves = waves[countBefore[W, P](waves, from):]
+	return waves[:countBefore[W, P](waves, to)]
 }
 
 // countBefore counts the waves that peak before a time.
-func countBefore[W waveform](waves []W, t int) int {
-	return sort.Search(len(waves), func(i int) bool { return waves[i].bounds().peak >= t })
+func countBefore[W any, P waveform[W]](waves []W, t int) int {
+	return sort.Search(len(waves), func(i int) bool { return P(&waves[i]).bounds().peak >= t })
 }

@@ -1,9 +1,6 @@
 package ctg
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 const (
 	// An excursion lasts while the rate's course is more than edge bpm from the baseline, and on
@@ -14,16 +11,35 @@ const (
 	partingShare = 0.25
 	// The least share of an excursion that must have been measured, not bridged.
 	leastSeen = 0.4
+	// Anything longer is a change of baseline.
+	longestExcursion = 10 * minute
 )
 
-type acceleration struct{ wave }
+type acceleration struct {
+	wave
+	beats float64 // gained
+}
 
 func (x acceleration) event() Event { return x.as(Acceleration) }
+
+// side follows the rate on one side of the baseline.
+type side struct {
+	sign float64 // +1 above, -1 below
+	wait int     // seconds of trace that must follow an excursion before it is judged
+	// from is the time up to which its excursions have been dealt with.
+	from int
+	// away is the length of the excursion that it waits for, or 0.
+	away int
+	// distance is that of the rate's course from the baseline, bpm, in each second since origin.
+	distance []float64
+	origin   int
+}
 
 // excursion is a stretch in which the rate stays to one side of the baseline. Its size is that of
 // its furthest second.
 type excursion struct {
 	wave
+	side     *side
 	distance []float64 // of the rate's course from the baseline in each second, bpm
 	bulk     float64   // the greatest of those
 	beats    float64   // gained or lost
@@ -31,46 +47,68 @@ type excursion struct {
 	seen     float64   // the share of it that was measured, not bridged
 }
 
-// findExcursions finds the accelerations and decelerations anew where they are not yet settled.
-func (w *Watcher) findExcursions() {
-	w.accelerations = w.accelerations[:countBefore(w.accelerations, w.settled)]
-	w.decelerations = w.decelerations[:countBefore(w.decelerations, w.settled)]
+func (x excursion) isWhole() bool { return x.seen > 0.95 }
 
-	w.distance = w.distance[:0]
-	for t := w.settled; t < w.now(); t++ {
-		w.distance = append(w.distance, w.baselineAt(t)-w.seconds[t].course)
-	}
-	w.scan(w.noteDeceleration)
-	for i := range w.distance {
-		w.distance[i] = -w.distance[i]
-	}
-	w.scan(w.noteAcceleration)
+// findExcursions deals with the accelerations and decelerations that have ended since the last glance, and with
+// a deceleration that goes on. At the end of a trace, nothing is left waiting.
+func (w *Watcher) findExcursions(atEnd bool) {
+	w.follow(&w.falls, atEnd, w.noteDeceleration)
+	w.follow(&w.rises, atEnd, func(x excursion, over bool) {
+		if over {
+			w.noteAcceleration(x)
+		}
+	})
 }
 
-// scan hands on each excursion in w.distance, in order of time.
-func (w *Watcher) scan(found func(excursion)) {
-	for start, end := 0, 0; start < len(w.distance); start = end + 1 {
-		for end = start; end < len(w.distance) && w.distance[end] > edge; {
+// follow offers each excursion on one side to note, until it is over.
+func (w *Watcher) follow(s *side, atEnd bool, note func(x excursion, over bool)) {
+	s.origin, s.distance = max(s.from, w.now()-2*longestExcursion), s.distance[:0]
+	for t := s.origin; t < w.now(); t++ {
+		s.distance = append(s.distance, s.sign*(w.seconds[t].course-w.baselineAt(t)))
+	}
+	// The last minute is looked at again, for it may hold the start of an excursion, or a gap that will be filled.
+	const unsure = longestBridge + probation
+	done, pending := s.origin, w.now()-unsure
+	s.away = 0
+	for start, end := 0, 0; start < len(s.distance); start = end + 1 {
+		for end = start; end < len(s.distance) && s.distance[end] > edge; {
 			end++
 		}
-		w.part(start, end, found)
+		w.part(s, start, end, func(x excursion) {
+			over := atEnd || w.seen(x.end, w.now()) >= s.wait || w.now()-x.end > unsure+s.wait
+			note(x, over)
+			switch {
+			case !over:
+				pending, s.away = min(pending, x.start-1), x.length()
+			case x.length() > reluctance && x.bulk >= leastSize && !w.comesBack(x) && w.isUncounted(x):
+				// It ended because the baseline followed it, and so it should have from the start.
+				w.levelSince, w.redraw = x.start, true
+				fallthrough
+			default:
+				done = x.end
+			}
+		})
 	}
+	s.from = max(done, pending)
+}
+
+func (w *Watcher) isUncounted(x excursion) bool {
+	return x.side == &w.rises || len(overlapping(w.decelerations, x.start, x.end)) == 0
 }
 
 // part hands on a stretch as one excursion, or as several if the rate all but returns in between.
-func (w *Watcher) part(start, end int, found func(excursion)) {
+func (w *Watcher) part(s *side, start, end int, found func(excursion)) {
 	if end-start < leastPreterm {
 		return
 	}
-	stretch := w.distance[start:end]
+	stretch := s.distance[start:end]
 	peak := slices.Index(stretch, slices.Max(stretch))
 	first, last := start+reach(stretch, peak, -1), start+reach(stretch, peak, +1)
-	w.part(start, first, found)
-	x := w.measure(w.footOf(first, -1), w.footOf(last, +1))
-	if x.core = last + 1 - first; x.seen >= leastSeen {
-		found(x)
-	}
-	w.part(last+1, end, found)
+	w.part(s, start, first, found)
+	x := w.measure(s, s.footOf(first, -1), s.footOf(last, +1))
+	x.core = last + 1 - first
+	found(x)
+	w.part(s, last+1, end, found)
 }
 
 // reach walks away from a peak, and returns the last index that belongs to its excursion.
@@ -88,41 +126,49 @@ func reach(distance []float64, peak, step int) int {
 	return i
 }
 
-// footOf follows w.distance downhill from an index towards the baseline.
-func (w *Watcher) footOf(i, step int) int {
-	for i+step >= 0 && i+step < len(w.distance) && w.distance[i+step] > foot && w.distance[i+step] < w.distance[i] {
+// footOf follows the distance downhill from an index towards the baseline.
+func (s *side) footOf(i, step int) int {
+	d := s.distance
+	for i+step >= 0 && i+step < len(d) && d[i+step] > foot && d[i+step] < d[i] {
 		i += step
 	}
 	return i
 }
 
-// measure makes an excursion of a stretch of w.distance.
-func (w *Watcher) measure(first, last int) excursion {
-	x := excursion{core: last + 1 - first, bulk: slices.Max(w.distance[first : last+1])}
-	x.start, x.end, x.distance = w.settled+first, w.settled+last+1, w.distance[first:last+1]
-	side := math.Copysign(1, w.seconds[x.start].course-w.baselineAt(x.start))
-	for i, s := range w.between(x.start, x.end) {
-		x.beats += x.distance[i] / minute
-		if size := x.distance[i] + float64(side*(s.rate-s.course)); size > x.size {
+// measure makes an excursion of a stretch of a side's distance.
+func (w *Watcher) measure(s *side, first, last int) excursion {
+	x := excursion{side: s, core: last + 1 - first, distance: s.distance[first : last+1]}
+	x.start, x.peak, x.end = s.origin+first, s.origin+first, s.origin+last+1
+	for i, second := range w.between(x.start, x.end) {
+		x.bulk, x.beats = max(x.bulk, x.distance[i]), x.beats+x.distance[i]
+		if size := x.distance[i] + float64(s.sign*(second.rate-second.course)); size > x.size {
 			x.peak, x.size = x.start+i, size
 		}
 	}
+	x.beats /= minute
 	x.seen = float64(w.seen(x.start, x.end)) / float64(x.length())
 	return x
 }
 
-// belowFormerLevel cuts a long dip down to the part that lies below the baseline that it left. The
-// rate often rebounds to a higher one, and the climb to that is no part of the deceleration.
-func (w *Watcher) belowFormerLevel(x excursion) excursion {
-	level := w.baselineAt(max(0, x.start-minute))
-	isBelow := func(s second) bool { return s.course < level-edge }
-	first := slices.IndexFunc(w.between(x.start, x.end), isBelow)
-	if first < 0 {
-		return excursion{}
+// beyond returns the first and the last index at which an excursion is as far from the baseline as a level.
+func (x excursion) beyond(level float64) (first, last int) {
+	for last = len(x.distance) - 1; x.distance[last] < level; {
+		last--
 	}
-	end := x.end
-	for !isBelow(w.seconds[end-1]) {
-		end--
+	return slices.IndexFunc(x.distance, func(d float64) bool { return d >= level }), last
+}
+
+// trimmed cuts the shallow ends off a long dip, but for any part that has been counted. The rate often idles below
+// the baseline, or settles at another, and neither belongs to a deceleration.
+func (w *Watcher) trimmed(x excursion, counted *wave) excursion {
+	if x.length() < nichdProlongedFrom {
+		return x
 	}
-	return w.measure(x.start+first-w.settled, end-1-w.settled)
+	s, offset := x.side, x.start-x.side.origin
+	first, last := x.beyond(max(min(leastSize, float64(x.bulk/2)), x.bulk/3))
+	first, last = s.footOf(offset+first, -1), s.footOf(offset+last, +1)
+	if counted != nil {
+		first, last = min(first, counted.start-s.origin), max(last, counted.end-1-s.origin)
+	}
+	return w.measure(s, max(first, offset), min(last, offset+len(x.distance)-1))
 }

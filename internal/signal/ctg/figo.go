@@ -1,7 +1,9 @@
 package ctg
 
 // figo is the FIGO consensus guideline (Ayres-de-Campos et al. 2015).
-var figo = guideline{name: "figo", title: "FIGO 2015", classes: []string{"normal", "suspicious", "pathological"}, apply: applyFIGO}
+var figo = guideline{
+	name: "figo", title: "FIGO 2015", classes: []string{"normal", "suspicious", "pathological"}, apply: applyFIGO,
+}
 
 // The ranks of the classes of FIGO and NICE.
 const (
@@ -14,7 +16,7 @@ const sinusoidSeen = 10 * minute
 
 func applyFIGO(f *findings, o *objections) {
 	switch {
-	case f.baseline < 100:
+	case f.baseline < deepBradycardia:
 		o.raise(pathological, "baseline %.0f bpm, below 100", f.baseline)
 	case f.baseline < bradycardia || f.baseline > 160:
 		o.raise(suspicious, "baseline %.0f bpm, outside 110 to 160", f.baseline)
@@ -25,28 +27,59 @@ func applyFIGO(f *findings, o *objections) {
 		o.raise(pathological, "sinusoidal pattern for more than 30 min")
 	case f.reducedFor > 50*minute:
 		o.raise(pathological, "variability below 5 bpm for more than 50 min")
+	case count(f.decelerations(30*minute), isFlatInside) > 0:
+		o.raise(pathological, "variability below 5 bpm for more than 3 min within a deceleration")
 	case f.markedFor > 30*minute:
 		o.raise(pathological, "variability above 25 bpm for more than 30 min")
 	case f.sinusoidalFor >= sinusoidSeen:
-		o.raise(suspicious, "sinusoidal pattern for %s", lasting(f.sinusoidalFor))
+		o.raiseFor(suspicious, "sinusoidal pattern for", f.sinusoidalFor)
 	case f.variability < reducedBelow || f.variability > markedAbove:
 		o.raise(suspicious, "variability %.1f bpm, outside 5 to 25", f.variability)
 	}
+	figoDecelerations(f, o)
+}
 
+func figoDecelerations(f *findings, o *objections) {
+	counts := func(d deceleration) bool { return d.size >= shallow }
 	longest := f.longestDeceleration(30 * minute)
-	hypoxicFor := f.repetitiveFor(func(d deceleration) bool { return isLate(d) || isProlonged(d) })
+	hypoxicFor := f.repetitiveFor(func(d deceleration) bool { return counts(d) && (isLate(d) || isProlonged(d)) })
+	limit, beyond := 30*minute, "for more than 30 min"
+	if f.variability < reducedBelow {
+		limit, beyond = 20*minute, "for more than 20 min, with reduced variability"
+	}
 	switch {
 	case longest > 5*minute:
-		o.raise(pathological, "a deceleration of %s, longer than 5 min", lasting(longest))
-	case hypoxicFor > 30*minute:
-		o.raise(pathological, "repetitive late or prolonged decelerations for more than 30 min")
-	case hypoxicFor > 20*minute && f.variability < reducedBelow:
-		o.raise(pathological, "repetitive late or prolonged decelerations for more than 20 min, with reduced variability")
+		o.raiseFor(pathological, "a deceleration longer than 5 min:", longest)
+	case hypoxicFor > limit:
+		o.raiseWith(pathological, func() string { return "repetitive late or prolonged decelerations " + beyond })
+	case f.looksHypoxic() && f.repetitiveFor(counts) > limit:
+		o.raiseWith(pathological, func() string {
+			return "repetitive decelerations " + beyond + "; many are U-shaped or long, and accelerations are lacking"
+		})
+	case f.timeInDecelerations(30*minute) > 15*minute:
+		o.raise(pathological, "more of the last 30 min in decelerations than out of them")
 	case hypoxicFor > 0:
-		o.raise(suspicious, "repetitive late or prolonged decelerations for %s", lasting(hypoxicFor))
-	case f.repetitive(isAny):
+		o.raiseFor(suspicious, "repetitive late or prolonged decelerations for", hypoxicFor)
+	case f.repetitive(isEarly):
+		o.raise(suspicious, "early decelerations with more than half of the contractions; "+
+			"they do not point to hypoxia, but a normal trace has no repetitive ones of any type")
+	case f.repetitive(counts):
 		o.raise(suspicious, "decelerations with more than half of the contractions")
 	case longest >= prolongedFrom:
-		o.raise(suspicious, "a prolonged deceleration of %s", lasting(longest))
+		o.raiseFor(suspicious, "a prolonged deceleration of", longest)
 	}
+}
+
+// isFlatInside reports what FIGO counts as reduced variability within a deceleration.
+func isFlatInside(d deceleration) bool { return d.floor > 3*minute && d.floorBand < reducedBelow }
+
+// looksHypoxic reports a series that is to be taken as late, although too few of its decelerations have proved to be.
+// FIGO knows a late deceleration by its shape first, and a real toco often hides the timing. So it is enough that a
+// third of them are prolonged, or U-shaped and not in step with a contraction, if accelerations have all but gone.
+func (f *findings) looksHypoxic() bool {
+	recent := f.decelerations(30 * minute)
+	ominous := count(recent, func(d deceleration) bool {
+		return isLate(d) || isProlonged(d) || d.uShaped() && (!d.paired || d.lag > lateLag)
+	})
+	return ominous >= leastRepeats && 3*ominous >= len(recent) && f.accelerations(30*minute) <= 1
 }

@@ -26,8 +26,8 @@ type findings struct {
 	reducedFor, markedFor, sinusoidalFor int
 }
 
-func (w *Watcher) findings() findings {
-	w.catchUp()
+// survey takes the findings at the present moment.
+func (w *Watcher) survey() findings {
 	now := w.now()
 	f := findings{w: w, now: now, baseline: math.NaN(), variability: math.NaN()}
 	if w.seen(now-10*minute, now) >= 2*minute {
@@ -46,6 +46,9 @@ func (w *Watcher) findings() findings {
 		f.sinusoidalFor = w.spell(showsSinusoid)
 	}
 	f.unreadable = f.obstacle()
+	if w.firstBaseline == 0 && f.unreadable == "" && f.baseline >= bradycardia {
+		w.firstBaseline = f.baseline
+	}
 	return f
 }
 
@@ -82,6 +85,11 @@ func (f *findings) decelerations(span int) []deceleration {
 	return overlapping(f.w.decelerations, f.now-span, f.now)
 }
 
+// accelerations counts those of the last so many seconds.
+func (f *findings) accelerations(span int) int {
+	return len(peaking(f.w.accelerations, f.now-span, f.now))
+}
+
 // longestDeceleration returns the length of the longest in the last so many seconds.
 func (f *findings) longestDeceleration(span int) (length int) {
 	for _, d := range f.decelerations(span) {
@@ -111,9 +119,11 @@ func (f *findings) share(since int, sort func(deceleration) bool) float64 {
 	return float64(met) / max(float64(chances), float64(w.seen(since, f.now))/usualInterval)
 }
 
-// repetitive reports decelerations of some sort with more than half of the contractions (FIGO, NICE).
+// repetitive reports decelerations of some sort with more than half of the contractions (FIGO, NICE): those of the
+// last 30 minutes, or already of the last 15 if the signal is whole in them.
 func (f *findings) repetitive(sort func(deceleration) bool) bool {
-	return f.share(f.now-15*minute, sort) > 0.5 || f.share(f.now-30*minute, sort) > 0.5
+	return f.share(f.now-30*minute, sort) > 0.5 ||
+		f.share(f.now-15*minute, func(d deceleration) bool { return d.whole && sort(d) }) > 0.5
 }
 
 // recurrent reports them with at least half of the contractions in 20 minutes (NICHD).
@@ -123,7 +133,7 @@ func (f *findings) recurrent(sort func(deceleration) bool) bool {
 
 // repetitiveFor returns for how long decelerations of some sort have been repetitive, or 0.
 func (f *findings) repetitiveFor(sort func(deceleration) bool) int {
-	if !f.repetitive(sort) {
+	if count(f.decelerations(30*minute), sort) == 0 || !f.repetitive(sort) {
 		return 0
 	}
 	for _, d := range f.decelerations(hour) {
@@ -145,4 +155,14 @@ func (f *findings) presentFor(sort func(deceleration) bool) int {
 		}
 	}
 	return f.now - since
+}
+
+// timeInDecelerations is how many of the last so many seconds were spent in any but early ones.
+func (f *findings) timeInDecelerations(span int) (seconds int) {
+	for _, d := range f.decelerations(span) {
+		if !isEarly(d) {
+			seconds += d.end - max(d.start, f.now-span)
+		}
+	}
+	return seconds
 }

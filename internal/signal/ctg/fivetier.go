@@ -3,6 +3,8 @@ package ctg
 import (
 	"fmt"
 	"strings"
+
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 )
 
 // fiveTierCaution must go with a five-tier colour wherever one is shown.
@@ -72,6 +74,8 @@ var tiers = map[string][5]string{
 	},
 }
 
+var firstColumns = map[string]int{Early: 1, Variable: 3, Late: 7, Prolonged: 11}
+
 func (p pattern) tier() int {
 	const letters, yellow, worst = "GBYOR", 2, 4
 	if p.Sinusoidal {
@@ -83,7 +87,7 @@ func (p pattern) tier() int {
 		grade, least = VariabilityModerate, yellow
 	}
 	band := count([]bool{p.Baseline <= 160, p.Baseline < bradycardia, p.Baseline < 80, p.Baseline < 70}, func(below bool) bool { return below })
-	column := map[string]int{Early: 1, Variable: 3, Late: 7, Prolonged: 11}[p.Deceleration] + p.severity()
+	column := firstColumns[p.Deceleration] + p.severity()
 	cell := strings.TrimLeft(tiers[grade][band][column:], "-")[0]
 	return max(least, strings.IndexByte(letters, cell))
 }
@@ -136,10 +140,11 @@ func (p pattern) String() string {
 func applyFiveTier(f *findings, o *objections) {
 	plain := pattern{Baseline: f.baseline, Variability: f.variability, Sinusoidal: f.sinusoidalFor >= 20*minute}
 	worst, recent, recurrent := plain, f.decelerations(20*minute), f.recurrent(isAny)
-	for _, kind := range []string{Early, Variable, Late, Prolonged} {
-		var depths, lengths []float64
+	for _, kind := range [...]string{Early, Variable, Late, Prolonged} {
+		var room [2][32]float64
+		depths, lengths := room[0][:0], room[1][:0]
 		for _, d := range recent {
-			if d.kind == kind {
+			if d.nichdKind == kind {
 				depths, lengths = append(depths, f.baseline-d.nadir), append(lengths, float64(d.length()))
 			}
 		}
@@ -148,10 +153,10 @@ func applyFiveTier(f *findings, o *objections) {
 			continue
 		}
 		p := plain
-		p.Deceleration, p.Depth, p.Length = kind, median(depths), median(lengths)
+		p.Deceleration, p.Depth, p.Length = kind, quantile.Median(depths), quantile.Median(lengths)
 		if p.tier() >= worst.tier() {
 			worst = p
 		}
 	}
-	o.raise(worst.tier(), "%s", worst)
+	o.raiseWith(worst.tier(), worst.String)
 }

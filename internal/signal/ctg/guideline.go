@@ -30,17 +30,28 @@ type Period struct {
 	Class   string   `json:"class"`
 	Concern Number   `json:"concern"`
 	Reasons []string `json:"reasons"` // as at its start
+	// Later holds each moment within it at which the reasons changed.
+	Later []Moment `json:"later,omitempty"`
+}
+
+// Moment gives the reasons for a class from a time on.
+type Moment struct {
+	At      float64  `json:"at_s"`
+	Reasons []string `json:"reasons"`
 }
 
 // record notes the judgement of the latest moment.
-func (v *Verdict) record(now float64, j judgement) {
-	if n := len(v.Timeline); n > 0 {
+func (v *Verdict) record(now float64, class string, concern Number, reasons []string) {
+	n := len(v.Timeline)
+	if n > 0 {
 		v.Timeline[n-1].End = now
 	}
-	if j.class != v.Class {
-		v.Timeline = append(v.Timeline, Period{now, now, j.class, j.concern, j.reasons})
+	if class != v.Class {
+		v.Timeline = append(v.Timeline, Period{Start: now, End: now, Class: class, Concern: concern, Reasons: reasons})
+	} else if !slices.Equal(reasons, v.Reasons) {
+		v.Timeline[n-1].Later = append(v.Timeline[n-1].Later, Moment{now, reasons})
 	}
-	v.Class, v.Concern, v.Reasons = j.class, j.concern, j.reasons
+	v.Class, v.Concern, v.Reasons = class, concern, reasons
 }
 
 type guideline struct {
@@ -50,65 +61,94 @@ type guideline struct {
 	apply func(*findings, *objections)
 }
 
-var guidelines = [...]guideline{figo, nichd, nice, stan, fiveTier}
+var guidelines = [5]guideline{figo, nichd, nice, stan, fiveTier}
 
-// judgements holds one for each of the guidelines, in their order.
-type judgements [5]judgement
+// patience is for how long a class stands after the findings have improved. Without it, a trace
+// that runs along a threshold would change its class every few seconds.
+const patience = 2 * minute
 
-// patience is for how many minutes a class stands after the findings have improved. Without it, a
-// trace that runs along a threshold would change its class every few seconds.
-const patience = 3
-
-func (f *findings) judgeAll() (all judgements) {
-	for i, g := range guidelines {
-		all[i] = g.judge(f)
-	}
-	return all
+// standing is a guideline's class.
+type standing struct {
+	rank int
+	// left holds, for each rank, the seconds until it lapses.
+	left [5]int
+	// objections are those of the present findings.
+	objections objections
 }
 
-// classes returns under each guideline the worst of the present judgement and those still standing.
-func (f *findings) classes() judgements {
-	all := f.judgeAll()
-	for _, earlier := range f.w.standing {
-		for i := range all {
-			if earlier[i].concern > all[i].concern {
-				all[i] = earlier[i]
+// judge classes the trace as it stands. A class worsens at once, and improves only with patience.
+func (w *Watcher) judge() {
+	w.findings = w.survey()
+	for i := range guidelines {
+		s := &w.classes[i]
+		s.objections = objections{explains: s.objections.explains}
+		if w.findings.unreadable == "" {
+			guidelines[i].apply(&w.findings, &s.objections)
+		}
+		s.left[s.objections.rank] = patience + glance
+		for rank := range s.left {
+			if s.left[rank] = max(0, s.left[rank]-glance); s.left[rank] > 0 {
+				s.rank = rank
 			}
 		}
 	}
-	return all
 }
 
-type judgement struct {
-	class   string
-	concern Number
-	reasons []string
+// explain has the reasons for each class written down from now on.
+func (w *Watcher) explain() {
+	for i := range w.classes {
+		w.classes[i].objections.explains = true
+	}
 }
 
-// objections gathers the reasons for a class, the gravest first.
+// verdict puts a guideline's class into words. The reasons are always the present findings.
+func (w *Watcher) verdict(i int) (class string, concern Number, reasons []string) {
+	g, s, f := &guidelines[i], &w.classes[i], &w.findings
+	if f.unreadable != "" {
+		return Uninterpretable, Number(math.NaN()), []string{f.unreadable}
+	}
+	if reasons = s.objections.reasons; len(reasons) == 0 {
+		reasons = []string{fmt.Sprintf("baseline %.0f bpm and variability %.1f bpm, and no decelerations of concern",
+			f.baseline, f.variability)}
+	}
+	if now := s.objections.rank; now < s.rank {
+		reasons = append([]string{"the trace has just improved, and is " + g.classes[now] + " if that holds for 2 min"}, reasons...)
+	}
+	return g.classes[s.rank], rounded(float64(s.rank)/float64(len(g.classes)-1), 100), reasons
+}
+
+// objections gathers what a guideline objects to.
 type objections struct {
-	rank    int // of the worst class called for
-	reasons []string
+	rank, count int // of the worst class called for, and of the objections
+	// Reasons, the gravest first, are written only if it explains. A run does not wait for them.
+	explains bool
+	reasons  []string
 }
 
-func (o *objections) raise(rank int, format string, args ...any) {
+// raise objects for a reason that has a verb for each of the figures.
+func (o *objections) raise(rank int, format string, figures ...float64) {
+	o.raiseWith(rank, func() string {
+		args := make([]any, len(figures))
+		for i, x := range figures {
+			args[i] = x
+		}
+		return fmt.Sprintf(format, args...)
+	})
+}
+
+// raiseFor objects for a reason that ends in a length of time.
+func (o *objections) raiseFor(rank int, reason string, seconds int) {
+	o.raiseWith(rank, func() string { return reason + " " + lasting(seconds) })
+}
+
+func (o *objections) raiseWith(rank int, reason func() string) {
 	at := len(o.reasons)
-	if rank > o.rank {
+	if o.count++; rank > o.rank {
 		o.rank, at = rank, 0
 	}
-	o.reasons = slices.Insert(o.reasons, at, fmt.Sprintf(format, args...))
-}
-
-func (g guideline) judge(f *findings) judgement {
-	if f.unreadable != "" {
-		return judgement{Uninterpretable, Number(math.NaN()), []string{f.unreadable}}
+	if o.explains {
+		o.reasons = slices.Insert(o.reasons, at, reason())
 	}
-	var o objections
-	g.apply(f, &o)
-	if len(o.reasons) == 0 {
-		o.raise(0, "baseline %.0f bpm and variability %.1f bpm, and no decelerations of concern", f.baseline, f.variability)
-	}
-	return judgement{g.classes[o.rank], rounded(float64(o.rank)/float64(len(g.classes)-1), 100), o.reasons}
 }
 
 // lasting writes a length of time for a reason.

@@ -39,6 +39,13 @@ func TestClassesOfTextbookTraces(t *testing.T) {
 		{"lates for 25 min, reduced", steady(40, 140, 3.5).labour(180, 15, lateDip), "pathological II pathological abnormal orange"},
 		{"4 min at 90", steady(40, 140, 10).fall(30*minute, 4*minute, 50), "suspicious II pathological abnormal yellow"},
 		{"6 min at 60", steady(40, 140, 10).fall(30*minute, 6*minute, 80), "pathological II pathological abnormal orange"},
+		{"a quick fall and a slow return, late", steady(45, 140, 8).labour(180, 0, noDip).slowReturns(9), "pathological II pathological abnormal green"},
+		{"4 min at 90, flat inside", steady(40, 140, 10).flatFall(30*minute, 250, 90), "pathological II pathological abnormal yellow"},
+		{"2.5 min at 65", steady(40, 140, 10).fall(30*minute, 150, 75), "normal II normal abnormal orange"},
+		{"absent with lates of 8 bpm", steady(35, 140, 1).labour(180, 0, dip{35, 80, 40, 8}), "suspicious III pathological preterminal red"},
+		{"a rise of 24 over three hours", steady(180, 126, 10).drift(24), "normal I suspicious normal green"},
+		{"one late", steady(40, 140, 8).labour(180, 36, lateDip), "normal II pathological normal green"},
+		{"little time between decelerations", steady(45, 150, 8).labour(130, 5, dip{5, 95, 12, 80}), "pathological II pathological abnormal yellow"},
 		{"tachysystole", steady(40, 135, 12).labour(95, 0, noDip), "normal I suspicious normal green"},
 		{"two amber features", steady(40, 105, 12).labour(95, 0, noDip), "suspicious II pathological intermediary yellow"},
 	} {

@@ -15,7 +15,7 @@ func applyNICE(f *findings, o *objections) {
 	niceBaseline(f, o)
 	niceVariability(f, o)
 	niceDecelerations(f, o)
-	if o.rank == amber && len(o.reasons) > 1 {
+	if o.rank == amber && o.count > 1 {
 		o.raise(pathological, "two or more amber features")
 	}
 }
@@ -31,15 +31,18 @@ func niceContractions(f *findings, o *objections) {
 }
 
 func niceBaseline(f *findings, o *objections) {
+	// A return from below the normal range is no rise.
 	hourAgo := max(0, f.now-hour)
-	rise := f.baseline - f.w.meanBaseline(hourAgo, min(f.now, hourAgo+10*minute))
+	rise := f.baseline - max(bradycardia, f.w.meanBaseline(hourAgo, min(f.now, hourAgo+10*minute)))
 	switch {
-	case f.baseline < 100 || f.baseline > 160:
+	case f.baseline < deepBradycardia || f.baseline > 160:
 		o.raise(red, "red: baseline %.0f bpm, outside 100 to 160", f.baseline)
 	case f.baseline < bradycardia:
 		o.raise(amber, "amber: baseline %.0f bpm, from 100 to 109", f.baseline)
 	case rise >= 20:
 		o.raise(amber, "amber: the baseline has risen by %.0f bpm within an hour", rise)
+	case f.w.firstBaseline > 0 && f.baseline-f.w.firstBaseline >= 20:
+		o.raise(amber, "amber: the baseline has risen by %.0f bpm since the trace began", f.baseline-f.w.firstBaseline)
 	}
 }
 
@@ -52,7 +55,7 @@ func niceVariability(f *findings, o *objections) {
 	case f.markedFor > 10*minute:
 		o.raise(red, "red: variability above 25 bpm for more than 10 min")
 	case f.reducedFor >= 30*minute:
-		o.raise(amber, "amber: variability below 5 bpm for %s", lasting(f.reducedFor))
+		o.raiseFor(amber, "amber: variability below 5 bpm for", f.reducedFor)
 	case f.variability > markedAbove:
 		o.raise(amber, "amber: variability above 25 bpm")
 	}
@@ -63,13 +66,13 @@ func niceDecelerations(f *findings, o *objections) {
 	repetitiveFor := f.repetitiveFor(isConcerning)
 	switch {
 	case longest >= prolongedFrom:
-		o.raise(red, "red: a prolonged deceleration of %s", lasting(longest))
+		o.raiseFor(red, "red: a prolonged deceleration of", longest)
 	case lates > 0:
-		o.raise(red, "red: %s in the last 30 min", decelerationCount(lates, Late))
+		o.raiseWith(red, func() string { return "red: " + decelerationCount(lates, Late) + " in the last 30 min" })
 	case repetitiveFor > 30*minute:
 		o.raise(red, "red: repetitive variable decelerations with concerning characteristics for more than 30 min")
 	case repetitiveFor > 0:
-		o.raise(amber, "amber: repetitive variable decelerations with concerning characteristics for %s", lasting(repetitiveFor))
+		o.raiseFor(amber, "amber: repetitive variable decelerations with concerning characteristics for", repetitiveFor)
 	case f.presentFor(isConcerning) > 30*minute:
 		o.raise(amber, "amber: variable decelerations with concerning characteristics for more than 30 min")
 	}
@@ -77,9 +80,6 @@ func niceDecelerations(f *findings, o *objections) {
 
 // isConcerning reports a variable deceleration that is long, slow to recover, or smooth inside.
 func isConcerning(d deceleration) bool {
-	const (
-		slowRecovery = 30  // seconds
-		smooth       = 0.3 // bpm from one second to the next
-	)
-	return isVariable(d) && (d.length() > minute || d.recovery > slowRecovery || d.ripple < smooth)
+	const slowRecovery = 30 // seconds
+	return isVariable(d) && (d.length() > minute || d.recovery > slowRecovery || d.floorBand < reducedBelow)
 }

@@ -3,116 +3,164 @@ package ctg
 import (
 	"math"
 
-	"github.com/partus-sim/partus/internal/numeric/portable"
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 )
 
 // Ordinary variability crosses the guidelines' limits all the time, and clinicians do not mark it.
 // This file decides which excursions they would mark.
 
-// What FIGO and NICHD ask of an acceleration or a deceleration.
+// What the guidelines ask of an acceleration or a deceleration.
 const (
 	leastSize   = 15 // bpm
 	leastLength = 15 // seconds
 	// Before 32 weeks an acceleration needs only 10 bpm for 10 s.
 	leastPreterm = 10
-	// shallowest is the least depth of a dip that comes with a contraction.
-	shallowest = 10
-	// Anything longer is a change of baseline.
-	longestExcursion = 10 * minute
+	// A dip that comes with each contraction may be shallower: FIGO counts 10 bpm. On a trace so smooth that less
+	// is plain to see, it may be as little as the least band of normal variability.
+	shallow    = 10
+	shallowest = reducedBelow
 )
 
-// Fitted to FHRMA and CTU-UHB, as are the powers and factors in salience.
+// Chosen on the tuning part of FHRMA and CTU-UHB.
 const (
-	leastBeats    = 3
-	leastSalience = 11.5
-	// A dip this many times as deep as the ripple around it needs no further weighing.
-	plainRatio = 12
-	// The least height of an acceleration's course above its surroundings, in bpm.
+	// A dip this many times as deep as the ripple around it is plain, and needs no further weighing.
+	plainRatio = 11
+	// Any other must lose this many beats, as weighed by salience, which counts a dip in time with a contraction
+	// for more.
+	leastSalience = 6.5
+	timingBonus   = 1.5
+	// The first few bpm of a dip are lost in the band of variability.
+	unseenDepth = 3
+	// An acceleration gains at least leastBeats, and its course stands leastProminence bpm above its surroundings.
+	leastBeats      = 3
 	leastProminence = 11
 	// A rise that touches a deceleration is only its shoulder, unless it gains this many beats.
-	largestShoulder = 15
-	usualRipple     = 1.5 // bpm
+	largestShoulder = 30
+)
+
+const (
+	usualRipple = 1.5 // bpm
 	// A smooth trace makes a dip no more striking once its ripple is below this, in bpm.
-	leastRipple = 0.75
+	leastRipple = usualRipple / 2
 )
 
 func (w *Watcher) noteAcceleration(x excursion) {
-	enough := x.size >= leastSize && x.core >= leastLength && x.beats >= leastBeats &&
-		(x.bulk-w.surroundings(x))*x.seen >= leastProminence
-	if w.preterm {
-		enough = x.size >= leastPreterm && x.core >= leastPreterm
+	if x.size < leastPreterm || x.core < leastPreterm || x.seen < leastSeen || x.length() >= longestExcursion {
+		return
 	}
-	isShoulder := x.beats < largestShoulder && len(overlapping(w.decelerations, x.start-10, x.end+10)) > 0
-	if enough && !isShoulder && x.length() < longestExcursion {
-		w.accelerations = append(w.accelerations, acceleration{x.wave})
+	enough := w.preterm || x.size >= leastSize && x.core >= leastLength && x.beats >= leastBeats &&
+		(x.bulk-w.surroundings(x))*x.seen >= leastProminence
+	// What rises from a deep bradycardia is the heart recovering for a moment, and no sign of health.
+	found := acceleration{x.wave, x.beats}
+	if enough && !w.isShoulder(found) && w.baselineAt(x.start) >= deepBradycardia && w.comesBack(x) {
+		w.accelerations = append(w.accelerations, found)
 	}
 }
 
-func (w *Watcher) noteDeceleration(x excursion) {
-	if x.size < shallowest || x.core < leastLength || x.beats < leastBeats {
+func (w *Watcher) isShoulder(x acceleration) bool {
+	return x.beats < largestShoulder && len(overlapping(w.decelerations, x.start-10, x.end+10)) > 0
+}
+
+// noteDeceleration counts a dip if it is a deceleration, or brings one that goes on up to date.
+func (w *Watcher) noteDeceleration(x excursion, over bool) {
+	if open := w.openDeceleration(); open != nil && x.start < open.end {
+		if x.end > open.start {
+			*open = w.describe(w.trimmed(x, &open.wave))
+			open.ongoing = !over
+		}
 		return
 	}
-	if x.length() > 2*minute {
-		if x = w.belowFormerLevel(x); x.core < leastLength {
-			return
-		}
+	x = w.trimmed(x, nil)
+	if x.seen < leastSeen || x.core < leastLength || x.size < shallowest || !over && !w.staysDown(x) {
+		return
 	}
 	d := w.describe(x)
-	// A rate that takes minutes to sink, and stays in the normal range, is a baseline on the move.
-	isDrift := d.fall > 90 && d.level >= bradycardia
-	if isDrift || d.tooSoonToType() {
+	if d.ongoing = !over; over && !w.standsOut(x, d) {
 		return
 	}
-	// A shallow dip counts only as one of a series that keeps time with the contractions.
-	if d.size < leastSize && (!d.periodic() || w.echoes(x, d) == 0) {
-		return
-	}
-	ripple, surroundings := w.rippleAround(x), w.surroundings(x)
-	isPlain := x.seen > 0.95 && x.bulk+float64(3*min(0, surroundings)) > plainRatio*ripple &&
-		count(x.distance, func(depth float64) bool { return depth >= leastSize }) >= leastLength
-	if isPlain || w.salience(x, d, ripple, surroundings) >= leastSalience {
-		w.decelerations = append(w.decelerations, d)
+	w.decelerations = append(w.decelerations, d)
+	if n := len(w.accelerations); n > 0 && w.isShoulder(w.accelerations[n-1]) {
+		w.accelerations = w.accelerations[:n-1]
 	}
 }
 
-// salience is how strongly a dip strikes the eye: the beats it loses, weighted by what makes a dip
-// of that area more or less convincing.
-func (w *Watcher) salience(x excursion, d deceleration, ripple, surroundings float64) float64 {
-	// Where the baby is active, a dip is often just the valley between two accelerations.
-	accelerations := 0.0
-	for _, m := range w.minutesIn(x.start-15*minute, x.start) {
-		accelerations += float64(m.accelerations)
+// openDeceleration returns the one that has been counted while it goes on, if there is one.
+func (w *Watcher) openDeceleration() *deceleration {
+	if n := len(w.decelerations); n > 0 && w.decelerations[n-1].ongoing && w.decelerations[n-1].end > w.falls.from {
+		return &w.decelerations[n-1]
 	}
-	s := x.beats * portable.Pow(x.bulk/25, 0.4) * portable.Pow(d.slope, 0.3) * portable.Pow(usualRipple/ripple, 0.75) *
-		portable.Exp(surroundings/15) * x.seen * x.seen / (1 + accelerations/15)
+	return nil
+}
+
+// staysDown reports a dip that counts before it is over, because it is very deep or has left the normal range.
+// Any other may yet prove to be a change of baseline.
+func (w *Watcher) staysDown(x excursion) bool {
+	if x.length() < nichdProlongedFrom {
+		return false
+	}
+	var rate, depth mean
+	for i := x.length() - minute; i < x.length(); i++ {
+		rate.add(w.seconds[x.start+i].course)
+		depth.add(x.distance[i])
+	}
+	return depth.value() >= widestSwing || depth.value() >= leastSize && rate.value() < bradycardia
+}
+
+// comesBack tells an excursion from a step of the baseline: on both sides the rate is at least halfway back.
+func (w *Watcher) comesBack(x excursion) bool {
+	backWithin := func(from, to int) bool {
+		return w.seen(from, to) == 0 || 0 < count(w.between(from, to), func(s second) bool {
+			return 2*x.side.sign*(w.seconds[x.peak].course-s.course) >= x.bulk
+		})
+	}
+	return backWithin(x.start-minute/2, x.start) && backWithin(x.end, x.end+minute/2)
+}
+
+// standsOut reports whether a clinician would mark a dip that is over.
+func (w *Watcher) standsOut(x excursion, d deceleration) bool {
+	switch {
+	case !w.comesBack(x):
+		return false
+	case x.size < leastSize:
+		// A shallow dip needs two of three things: to be plain, to be deep enough for FIGO, and to be one of a series.
+		plain, deep := d.plain && x.core >= 2*leastLength, x.size >= shallow && w.salience(x, d) >= leastSalience
+		return d.periodic() && (plain && deep || (plain || deep) && w.echoes(x, d))
+	case d.plain && count(x.distance, func(depth float64) bool { return depth >= leastSize }) >= leastLength:
+		return true
+	}
+	return w.salience(x, d) >= leastSalience
+}
+
+// isPlain reports a dip that is all there, and far deeper than the trace around it is ragged or off its baseline.
+func (w *Watcher) isPlain(x excursion) bool {
+	return x.isWhole() && x.bulk-float64(3*max(0, w.surroundings(x))) > plainRatio*w.rippleAround(x)
+}
+
+// salience is how strongly a dip strikes the eye: the beats that it loses clear of its surroundings, counted for
+// less where the signal is broken or ragged.
+func (w *Watcher) salience(x excursion, d deceleration) float64 {
+	s := x.beats - float64((max(-edge, w.surroundings(x))+unseenDepth)*float64(x.length())/minute)
+	s *= x.seen * x.seen * math.Sqrt(usualRipple/max(leastRipple, w.rippleAround(x)))
 	if d.periodic() {
-		s *= 1.6
-		if w.echoes(x, d) >= 2 {
-			s *= 1.6
-		}
+		s *= timingBonus
 	}
 	return s
 }
 
-// periodic reports a dip whose timing ties it to a contraction.
-func (d deceleration) periodic() bool { return d.paired && d.lag > -15 && d.lag < 60 }
-
-// echoes counts the neighbouring contractions after which the rate dips at the same moment.
-func (w *Watcher) echoes(x excursion, d deceleration) (n int) {
+// echoes reports whether the rate dipped at the same moment after one of the three contractions before a dip's own.
+func (w *Watcher) echoes(x excursion, d deceleration) bool {
 	own := countBefore(w.contractions, d.trough-d.lag)
-	for i := max(0, own-3); i < min(own+3, len(w.contractions)); i++ {
-		t := w.contractions[i].peak + d.lag
-		if i != own && t >= 0 && t < w.now() && w.baselineAt(t)-w.seconds[t].course >= 0.4*x.bulk {
-			n++
-		}
-	}
-	return n
+	return 0 < count(w.contractions[max(0, own-3):own], func(c contraction) bool {
+		t := c.peak + d.lag
+		return t >= 0 && t < x.start && w.baselineAt(t)-w.seconds[t].course >= 0.4*x.bulk
+	})
 }
 
 // rippleAround is the usual distance of the rate from its own course near an excursion, in bpm.
 func (w *Watcher) rippleAround(x excursion) float64 {
-	ripples := make([]float64, 0, 32)
-	for _, m := range w.minutesIn(x.start-4*minute, x.end+2*minute) {
+	var room [32]float64
+	ripples := room[:0]
+	for _, m := range w.minutesIn(x.start-5*minute, x.end+minute) {
 		if !math.IsNaN(m.ripple) {
 			ripples = append(ripples, m.ripple)
 		}
@@ -120,19 +168,19 @@ func (w *Watcher) rippleAround(x excursion) float64 {
 	if len(ripples) == 0 {
 		return usualRipple
 	}
-	return max(leastRipple, median(ripples))
+	return quantile.Median(ripples)
 }
 
-// surroundings is how far above the baseline the rate runs in the half minute to either side of an
-// excursion. It shows where the baseline has been drawn too high or too low.
+// surroundings is how far towards an excursion's side the rate runs in the half minute before it and after it. It
+// shows where the baseline has been drawn too high or too low.
 func (w *Watcher) surroundings(x excursion) float64 {
 	m := mean{weight: 1}
 	for _, from := range [...]int{x.start - minute/2, x.end} {
-		for t := max(from, 0); t < min(from+minute/2, w.now()); t += 3 {
+		for t := max(from, 0); t < min(from+minute/2, w.now()); t++ {
 			if d := w.seconds[t].course - w.baselineAt(t); !math.IsNaN(d) {
 				m.add(d)
 			}
 		}
 	}
-	return portable.Clamp(m.value(), -15, 10)
+	return float64(x.side.sign * m.value())
 }

@@ -35,28 +35,29 @@ func (s second) seenUpTo() int {
 }
 
 // digestSeconds brings the seconds up to date. The sieve may have released samples since the last
-// time, and a gap may have closed, so it goes back over as much as those can reach.
+// time, and a gap may have closed, so it goes back over as much as those reach.
 func (w *Watcher) digestSeconds() {
-	known := len(w.seconds)
-	from := max(0, known-miscountProbation-1)
+	from := max(0, w.digested-(w.sieve.released+trace.Hz-1)/trace.Hz)
+	end := len(w.fhr) / trace.Hz * trace.Hz
 	for t := from; t < w.now(); t++ {
-		if t >= known {
-			w.seconds = append(w.seconds, second{toco: meanOf(w.toco[t*trace.Hz:][:trace.Hz], isPressure)})
-		}
 		s := &w.seconds[t]
-		s.rate = meanOf(w.fhr[t*trace.Hz:][:trace.Hz], isSignal)
+		s.rate = meanOf(w.fhr[end-(w.now()-t)*trace.Hz:][:trace.Hz], isSignal)
 		s.seen = !math.IsNaN(s.rate)
 		if t > 0 {
 			s.seenBefore = w.seconds[t-1].seenUpTo()
 		}
 	}
-	from = max(0, from-longestBridge-1)
+	for oldest := max(0, from-longestBridge-1); from > oldest; {
+		if from--; w.seconds[from].seen {
+			break
+		}
+	}
 	bridge(w.seconds[from:])
-	for t := max(0, from-rateSmoothing); t < len(w.seconds); t++ {
+	for t := max(0, from-rateSmoothing); t < w.now(); t++ {
 		w.seconds[t].course = w.courseAt(t)
 	}
-	w.smoothActivity(known)
-	w.digested = len(w.fhr)
+	w.smoothActivity(w.digested)
+	w.digested, w.sieve.released = w.now(), 0
 }
 
 func (w *Watcher) courseAt(t int) float64 {

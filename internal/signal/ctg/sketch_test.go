@@ -68,6 +68,36 @@ func (s sketch) fall(start, length, depth float64) sketch {
 	return s
 }
 
+// flatFall drops the rate to a level, where it has no variability.
+func (s sketch) flatFall(start, length, level float64) sketch {
+	part := s.FHR.Between(start, start+length)
+	for i, rate := range part {
+		t := float64(i) / trace.Hz
+		part[i] += (level - rate) * min(1, t/10, (length-t)/10)
+	}
+	return s
+}
+
+// slowReturns follows each contraction of labour(180, ...), from a minute on, with a fall of 10 s and a return of 50.
+func (s sketch) slowReturns(fromMinute float64) sketch {
+	for peak := 90 + fromMinute*minute; peak < s.Seconds(); peak += 180 {
+		part := s.FHR.Between(peak+5, peak+85)
+		for i := range part {
+			t := float64(i) / trace.Hz
+			part[i] -= 45 * min(1, t/10, (80-t)/50)
+		}
+	}
+	return s
+}
+
+// drift moves the baseline evenly, by so much from start to end.
+func (s sketch) drift(by float64) sketch {
+	for i := range s.FHR {
+		s.FHR[i] += by * float64(i) / float64(len(s.FHR))
+	}
+	return s
+}
+
 // show overwrites the heart rate for a time with whatever a faulty monitor makes of it.
 func (s sketch) show(start, length float64, fault func(rate float64) float64) sketch {
 	part := s.FHR.Between(start, start+length)

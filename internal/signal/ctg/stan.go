@@ -6,12 +6,12 @@ var stan = guideline{name: "stan", title: "STAN", classes: []string{"normal", "i
 func applySTAN(f *findings, o *objections) {
 	const intermediary, abnormal, preterminal = 1, 2, 3
 	recent := f.decelerations(20 * minute)
-	reactive := func(span int) bool { return len(peaking(f.w.accelerations, f.now-span, f.now)) > 0 }
+	reactive := func(span int) bool { return f.accelerations(span) > 0 }
 
 	switch {
 	case f.baseline > 170:
 		o.raise(abnormal, "baseline %.0f bpm, above 170", f.baseline)
-	case f.baseline < 100:
+	case f.baseline < deepBradycardia:
 		o.raise(abnormal, "baseline %.0f bpm, below 100", f.baseline)
 	case f.baseline > 150 && f.variability < reducedBelow:
 		o.raise(abnormal, "baseline %.0f bpm with reduced variability", f.baseline)
@@ -39,7 +39,7 @@ func applySTAN(f *findings, o *objections) {
 	case count(recent, isLate) > 1:
 		o.raise(abnormal, "repeated late decelerations")
 	case some(func(d deceleration) bool { return isProlonged(d) || isVariable(d) && d.length() > minute }):
-		o.raise(abnormal, "a complicated variable deceleration, longer than 60 s")
+		o.raise(abnormal, "a complicated deceleration, longer than 60 s")
 	case some(func(d deceleration) bool { return isVariable(d) && d.size > 60 }):
 		o.raise(intermediary, "a variable deceleration deeper than 60 bpm")
 	}

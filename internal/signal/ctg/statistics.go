@@ -1,9 +1,6 @@
 package ctg
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // mean is an average in the making. It is NaN while it is empty.
 type mean struct{ sum, weight float64 }
@@ -15,15 +12,6 @@ func (m *mean) addWeighted(x, weight float64) {
 }
 
 func (m *mean) value() float64 { return m.sum / m.weight }
-
-// median sorts values and returns their middle, or NaN if there are none.
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return math.NaN()
-	}
-	slices.Sort(values)
-	return float64((values[(len(values)-1)/2] + values[len(values)/2]) / 2)
-}
 
 func count[T any](items []T, counts func(T) bool) (n int) {
 	for _, item := range items {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 )
 
 // The limits of variability, in bpm. Below absentBelow the pen draws a bare line; the figure is
@@ -24,48 +26,53 @@ type minuteOfTrace struct {
 	// wholeBand is the same with them left in.
 	wholeBand float64
 	// ripple is the mean distance of the rate from its own course, in bpm.
-	ripple        float64
-	accelerations int
-	sinusoidal    bool
-	hasToco       bool
+	ripple     float64
+	seen       int // seconds
+	sinusoidal bool
+	hasToco    bool
 }
 
 // reviseMinutes measures each minute again for as long as its events may change.
 func (w *Watcher) reviseMinutes() {
-	for m := w.settled / minute; m < len(w.minutes); m++ {
-		from, to := m*minute, (m+1)*minute
-		var rates [minute]float64
-		for i, s := range w.between(from, to) {
-			if rates[i] = s.rate; !s.seen {
-				rates[i] = math.NaN()
-			}
-		}
-		this := &w.minutes[m]
-		if m >= len(w.minutes)-2 { // the sieve may still add to these
-			this.wholeBand = bandwidth(rates)
+	for m := min(w.measured, max(0, len(w.minutes)-2)); m < len(w.minutes); m++ {
+		from, to, this := m*minute, (m+1)*minute, &w.minutes[m]
+		rates := w.ratesIn(from, to)
+		// The sieve may still have added to the minute before the last.
+		if seen := w.seen(from, to); m == len(w.minutes)-1 || seen != this.seen {
 			var ripple mean
 			for _, s := range w.between(from, to) {
 				if s.seen {
 					ripple.add(math.Abs(s.rate - s.course))
 				}
 			}
-			this.ripple = ripple.value()
-			this.sinusoidal = w.isSinusoidal(to)
-			this.hasToco = w.tocoWorks(to)
+			this.seen, this.wholeBand, this.ripple = seen, bandwidth(rates), ripple.value()
+			this.sinusoidal, this.hasToco = w.isSinusoidal(to), w.tocoWorks(to)
 		}
-		this.accelerations = len(peaking(w.accelerations, from, to))
 		this.band = this.wholeBand
 		if blank(&rates, from, w.accelerations)+blank(&rates, from, w.decelerations) > 0 {
 			this.band = bandwidth(rates)
 		}
 	}
+	w.measured = min(w.falls.from, w.rises.from) / minute
+}
+
+// ratesIn returns the measured rates of a span of up to a minute, with NaN for the rest.
+func (w *Watcher) ratesIn(from, to int) (rates [minute]float64) {
+	seconds := w.between(from, to)
+	for i := range rates {
+		if rates[i] = math.NaN(); i < len(seconds) && seconds[i].seen {
+			rates[i] = seconds[i].rate
+		}
+	}
+	return rates
 }
 
 // blank takes waves out of the minute that starts at a time, and returns how many it met.
-func blank[W waveform](rates *[minute]float64, from int, waves []W) int {
-	met := overlapping(waves, from, from+minute)
-	for _, v := range met {
-		for t := max(v.bounds().start, from); t < min(v.bounds().end, from+minute); t++ {
+func blank[W any, P waveform[W]](rates *[minute]float64, from int, waves []W) int {
+	met := overlapping[W, P](waves, from, from+minute)
+	for i := range met {
+		v := P(&met[i]).bounds()
+		for t := max(v.start, from); t < min(v.end, from+minute); t++ {
 			rates[t-from] = math.NaN()
 		}
 	}
@@ -106,9 +113,9 @@ func (w *Watcher) variability(from, to int) float64 {
 		}
 	}
 	if len(bands) == 0 {
-		return median(wholeBands)
+		return quantile.Median(wholeBands)
 	}
-	return median(bands)
+	return quantile.Median(bands)
 }
 
 // spell returns for how many seconds a state has lasted up to now, looking back no further than

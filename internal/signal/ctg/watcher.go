@@ -11,23 +11,22 @@ import (
 const (
 	minute = 60
 	hour   = 60 * minute
-	// glance is how often a timeline looks at the trace.
+	// glance is how often a Watcher looks at the trace.
 	glance = 15
-	// hindsight is how long the baseline and the events stay open to revision.
-	hindsight = 15 * minute
 	// memory is the furthest that any guideline looks back, with a margin.
-	memory = 90 * minute
+	memory = 75 * minute
 )
 
-// Watcher reads a trace while it is being written. Its time and memory do not grow with the
-// trace, and what it reports does not depend on how often it is asked.
+// Watcher reads a trace while it is being written. Its time and memory do not grow with the trace. It never takes
+// back an event that it has counted, so whatever a class has cited stays on the list.
 type Watcher struct {
 	remembers bool // keeps the whole trace, for Analyse
 	preterm   bool // before 32 weeks, when smaller accelerations count
 
-	sieve   sieve
-	fhr     trace.Signal // without artefacts
-	toco    trace.Signal
+	sieve sieve
+	// fhr is the heart rate without artefacts. Unless the Watcher remembers, it holds only the last minutes.
+	fhr     trace.Signal
+	toco    mean // of the second that is being written
 	seconds []second
 	epochs  []epoch
 	minutes []minuteOfTrace
@@ -35,18 +34,19 @@ type Watcher struct {
 	contractions  []contraction
 	accelerations []acceleration
 	decelerations []deceleration
+	rises, falls  side
 
-	// standing holds the judgements at the ends of the last few minutes, the latest first.
-	standing [patience]judgements
+	// digested is the number of seconds whose course is drawn, and measured the number of minutes that are final.
+	digested, measured int
+	// The baseline last stepped to a new level at steppedAt, and is drawn from the trace since levelSince.
+	steppedAt, levelSince int
+	// redraw asks for all of the baseline since then to be drawn again.
+	redraw bool
+	// firstBaseline is that of the first ten minutes that could be read, or 0.
+	firstBaseline float64
 
-	// settled is the time before which the baseline and the heart rate's events are final.
-	settled int
-	// levelSince is when the rate last fell into a lasting bradycardia, or rose out of one.
-	levelSince int
-	// digested is the number of samples that the seconds and the events reflect.
-	digested int
-	// distance is room for findExcursions to work in.
-	distance []float64
+	findings findings
+	classes  [5]standing // in the order of guidelines
 }
 
 // Reading is what a Watcher makes of the trace so far. An unknown number is NaN, and an unknown
@@ -54,57 +54,68 @@ type Watcher struct {
 type Reading struct {
 	// These four are over the last 10 minutes. The two counts are unknown until there are 10.
 	Baseline, Variability, Contractions, Accelerations float64
-	// These count the decelerations of the last 30 minutes, one that is still going on included.
+	// These count the decelerations of the last 30 minutes, in FIGO's terms. One counts when it is over, or has
+	// lasted 2 minutes.
 	Early, Late, Variable, Prolonged float64
 
 	FIGO, NICHD, NICE, STAN, FiveTier string
 }
 
 // NewWatcher starts on an empty trace.
-func NewWatcher() *Watcher { return &Watcher{} }
+func NewWatcher() *Watcher {
+	w := &Watcher{rises: side{sign: +1, wait: minute}, falls: side{sign: -1, wait: minute / 2}, seconds: make([]second, 0, memory)}
+	w.judge()
+	return w
+}
 
 // Push adds the next sample of each signal. Signal loss is NaN or 0.
 func (w *Watcher) Push(fhr, toco float64) {
 	w.fhr = w.sieve.add(w.fhr, fhr, w.latestBaseline())
-	w.toco = append(w.toco, toco)
-	if len(w.fhr)%(minute*trace.Hz) != 0 {
+	if isPressure(toco) {
+		w.toco.add(toco)
+	}
+	if len(w.fhr)%trace.Hz != 0 {
 		return
 	}
-	w.digestSeconds()
-	w.findContractions()
-	w.reviseBaseline()
-	w.findExcursions()
-	w.reviseMinutes()
-	w.settle()
-	f := w.findings()
-	copy(w.standing[1:], w.standing[:])
-	w.standing[0] = f.judgeAll()
-	if !w.remembers && w.now() >= 2*memory {
-		w.forget(memory)
+	w.seconds, w.toco = append(w.seconds, second{toco: w.toco.value()}), mean{}
+	if w.now()%glance == 0 {
+		w.look()
 	}
 }
 
-// Read reports on the trace up to the last sample.
-func (w *Watcher) Read() Reading {
-	f := w.findings()
-	class := map[string]string{}
-	for i, j := range f.classes() {
-		if j.class != Uninterpretable {
-			class[guidelines[i].name] = j.class
-		}
+// look brings the baseline, the events and the classes up to the present.
+func (w *Watcher) look() {
+	w.digestSeconds()
+	w.findContractions()
+	newMinute := w.now()/minute > len(w.minutes)
+	if newMinute {
+		w.reviseBaseline()
 	}
-	unknown := math.NaN()
+	w.findExcursions(false)
+	if newMinute {
+		w.reviseMinutes()
+		w.forget()
+	}
+	w.judge()
+}
+
+// Read reports on the trace up to the last whole 15 seconds.
+func (w *Watcher) Read() Reading {
+	f, unknown := &w.findings, math.NaN()
 	r := Reading{
 		Baseline: f.baseline, Variability: f.variability,
 		Contractions: unknown, Accelerations: unknown,
 		Early: unknown, Late: unknown, Variable: unknown, Prolonged: unknown,
-		FIGO: class[figo.name], NICHD: class[nichd.name], NICE: class[nice.name], STAN: class[stan.name],
-		FiveTier: class[fiveTier.name],
+	}
+	for i, class := range [...]*string{&r.FIGO, &r.NICHD, &r.NICE, &r.STAN, &r.FiveTier} {
+		if f.unreadable == "" {
+			*class = guidelines[i].classes[w.classes[i].rank]
+		}
 	}
 	if tenAgo := f.now - 10*minute; tenAgo >= 0 {
 		r.Contractions = math.Round(w.contractionRate(tenAgo, f.now))
 		if !math.IsNaN(f.baseline) {
-			r.Accelerations = float64(len(peaking(w.accelerations, tenAgo, f.now)))
+			r.Accelerations = float64(f.accelerations(10 * minute))
 		}
 	}
 	if recent := f.decelerations(30 * minute); len(recent) > 0 || !math.IsNaN(f.baseline) {
@@ -114,39 +125,35 @@ func (w *Watcher) Read() Reading {
 	return r
 }
 
-func (w *Watcher) now() int { return len(w.fhr) / trace.Hz }
+func (w *Watcher) now() int { return len(w.seconds) }
 
-// catchUp follows the events into the unfinished minute, against the baseline as it stands.
-func (w *Watcher) catchUp() {
-	if w.digested != len(w.fhr) {
-		w.digestSeconds()
-		w.findContractions()
-		w.findExcursions()
+// forget drops what no guideline looks back to, and counts time from what is left.
+func (w *Watcher) forget() {
+	if w.remembers {
+		return
 	}
+	w.fhr = slices.Delete(w.fhr, 0, max(0, len(w.fhr)-2*miscountProbation*trace.Hz))
+	if w.now() < 2*memory {
+		return
+	}
+	w.seconds = slices.Delete(w.seconds, 0, memory)
+	w.epochs = slices.Delete(w.epochs, 0, memory/epochLength)
+	w.minutes = slices.Delete(w.minutes, 0, memory/minute)
+	w.contractions = forgetWaves(w.contractions)
+	w.accelerations = forgetWaves(w.accelerations)
+	w.decelerations = forgetWaves(w.decelerations)
+	w.rises.from -= memory
+	w.falls.from -= memory
+	w.digested -= memory
+	w.measured -= memory / minute
+	w.steppedAt, w.levelSince = max(0, w.steppedAt-memory), max(0, w.levelSince-memory)
 }
 
-// forget drops the oldest part of the trace, and counts time from what is left.
-func (w *Watcher) forget(seconds int) {
-	w.fhr = slices.Delete(w.fhr, 0, seconds*trace.Hz)
-	w.toco = slices.Delete(w.toco, 0, seconds*trace.Hz)
-	w.seconds = slices.Delete(w.seconds, 0, seconds)
-	w.epochs = slices.Delete(w.epochs, 0, seconds/epochLength)
-	w.minutes = slices.Delete(w.minutes, 0, seconds/minute)
-	w.contractions = forgetWaves(w.contractions, seconds)
-	w.accelerations = forgetWaves(w.accelerations, seconds)
-	w.decelerations = forgetWaves(w.decelerations, seconds)
-	w.settled -= seconds
-	w.levelSince = max(0, w.levelSince-seconds)
-	w.digested = len(w.fhr)
-}
-
-func forgetWaves[W waveform, P interface {
-	*W
-	shift(int)
-}](waves []W, seconds int) []W {
-	waves = slices.DeleteFunc(waves, func(v W) bool { return v.bounds().start < seconds })
+func forgetWaves[W any, P waveform[W]](waves []W) []W {
+	waves = slices.Delete(waves, 0, len(overlapping[W, P](waves, -1, memory)))
 	for i := range waves {
-		P(&waves[i]).shift(-seconds)
+		v := P(&waves[i]).bounds()
+		v.start, v.peak, v.end = v.start-memory, v.peak-memory, v.end-memory
 	}
 	return waves
 }

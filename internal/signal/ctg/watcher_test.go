@@ -84,6 +84,22 @@ func TestAWatcherForgetsWithoutChangingItsMind(t *testing.T) {
 	}
 }
 
+func TestAWatcherThatHasFilledItsMemoryAllocatesNothing(t *testing.T) {
+	s, w := eventful(), NewWatcher()
+	watchAnHour := func() {
+		for i, rate := range s.FHR {
+			w.Push(rate, s.Toco[i])
+		}
+		w.Read()
+	}
+	for range 5 {
+		watchAnHour()
+	}
+	if n := testing.AllocsPerRun(2, watchAnHour); n > 0 {
+		t.Errorf("%v allocations an hour", n)
+	}
+}
+
 func TestAClassWorsensAtOnceAndImprovesAfterAWhile(t *testing.T) {
 	// The deceleration reaches 5 min at about 25:00, and leaves the last 30 min at about 56:00.
 	timeline := steady(70, 140, 10).fall(20*minute, 6*minute, 60).analyse().Guidelines[0].Timeline
