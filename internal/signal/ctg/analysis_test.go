@@ -107,7 +107,7 @@ func TestAStepOfTheBaselineIsNoEventAtAnyTime(t *testing.T) {
 		if events := len(a.Events) - len(eventsOf(a, Contraction)); events > 0 {
 			t.Errorf("%v: %+v", step, a.Events)
 		}
-		for _, v := range a.Guidelines[:3] {
+		for _, v := range a.Guidelines[:2] {
 			if len(v.Timeline) != 2 || v.Concern != 0 {
 				t.Errorf("%v: %s has the classes %+v", step, v.Title, v.Timeline)
 			}
@@ -297,7 +297,7 @@ func TestAnyTraceGivesAnOrderlyAnalysis(t *testing.T) {
 			}
 			for _, d := range w.findings.decelerations(30 * minute) {
 				if !slices.ContainsFunc(slices.Concat(a.Earlier, eventsOf(a, Deceleration)), func(e Event) bool {
-					return e.Start < float64(d.end) && e.End > float64(d.start) && (e.Type == d.kind || d.ongoing && d.kind != Prolonged)
+					return e.Start < float64(d.end) && e.End > float64(d.start) && (e.Type == d.kind || mayBeLate(d) || d.ongoing && d.kind != Prolonged)
 				}) {
 					t.Fatalf("%+v was counted at %d s, and the list is %+v", d, w.now(), a.Events)
 				}

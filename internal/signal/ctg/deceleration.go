@@ -96,26 +96,27 @@ func (w *Watcher) describe(x excursion) deceleration {
 		d.paired, d.lag = true, d.trough-c.peak
 		d.delayed = d.lag > lateLag && x.start+last+d.recovery > c.end+lateEnd
 	}
-	// Noise can steepen the fall of a dip that mirrors its contraction.
-	nearlyGradual := !d.abrupt() || d.slope < 1.5*sag && 3*d.fall >= 2*gradualFall
+	mirrors := paired && max(d.lag, -d.lag) <= lateLag && d.size <= deepestEarly && d.length() >= shortestEarly
 	switch {
 	case d.length() >= prolongedFrom:
-		d.kind = Prolonged
+		d.setKind(Prolonged)
 	case w.provesLate(d, c):
-		d.kind = Late
-	case paired && max(d.lag, -d.lag) <= lateLag && d.size <= deepestEarly && d.length() >= shortestEarly && nearlyGradual:
-		d.kind = Early
+		d.setKind(Late)
+	case mirrors && d.nearlyGradual():
+		d.setKind(Early)
 	default:
-		d.kind = Variable
-	}
-
-	switch d.nichdKind = d.kind; {
-	case d.length() >= nichdProlongedFrom:
-		d.nichdKind = Prolonged
-	case d.kind == Late && !nearlyGradual:
-		d.nichdKind = Variable
+		d.setKind(Variable)
 	}
 	return d
+}
+
+func (d *deceleration) setKind(kind string) {
+	switch d.kind, d.nichdKind = kind, kind; {
+	case d.length() >= nichdProlongedFrom:
+		d.nichdKind = Prolonged
+	case kind == Late && !d.nearlyGradual():
+		d.nichdKind = Variable
+	}
 }
 
 // bandWithin is the variability of a stretch of trace, minute by minute.
@@ -136,6 +137,11 @@ func (d deceleration) abrupt() bool {
 	return d.slope >= plunge || d.fall < gradualFall && d.slope >= sag
 }
 
+// nearlyGradual allows for noise, which can steepen the fall of a dip whose timing is right.
+func (d deceleration) nearlyGradual() bool {
+	return !d.abrupt() || d.slope < 1.5*sag && 3*d.fall >= 2*gradualFall
+}
+
 // uShaped is FIGO's shape of a late deceleration: a gradual fall, a gradual return, or reduced variability inside.
 func (d deceleration) uShaped() bool {
 	return d.whole && (!d.abrupt() || d.recovery >= gradualRecovery || d.floorBand < reducedBelow)
@@ -148,21 +154,33 @@ func (d deceleration) periodic() bool { return d.paired && d.lag > -15 && d.lag 
 // chance, and one late deceleration is enough for NICE's worst class. So shape and timing need support: a plain dip
 // after a clear contraction, or another just like it, and one more of those if the baby has been accelerating.
 func (w *Watcher) provesLate(d deceleration, c contraction) bool {
-	if !d.delayed {
-		return false
-	}
 	earlier := peaking(w.decelerations, d.start-10*minute, d.start)
-	if count(earlier, isLate) > 0 {
+	if d.paired && d.lag > lateLag && count(earlier, isLate) > 0 {
 		return true
 	}
-	support := count(earlier, func(e deceleration) bool {
-		return e.delayed && e.uShaped() && max(e.lag-d.lag, d.lag-e.lag) < 15
-	})
+	support := count(earlier, d.repeats)
 	if d.plain && c.size >= clearContraction {
 		support++
 	}
 	if len(peaking(w.accelerations, d.start-20*minute, d.start)) > 0 {
 		support--
 	}
-	return d.uShaped() && support > 0
+	return d.delayed && d.uShaped() && support > 0
+}
+
+// mayBeLate reports a deceleration that has all that a late one needs, but for support.
+func mayBeLate(d deceleration) bool { return isVariable(d) && d.delayed && d.uShaped() }
+
+func (d deceleration) repeats(earlier deceleration) bool {
+	return mayBeLate(earlier) && max(earlier.lag-d.lag, d.lag-earlier.lag) < 15
+}
+
+// confirmLate gives a late deceleration's type to those that it repeats.
+func (w *Watcher) confirmLate(d deceleration) {
+	earlier := peaking(w.decelerations, d.start-10*minute, d.start)
+	for i, e := range earlier {
+		if d.repeats(e) {
+			earlier[i].setKind(Late)
+		}
+	}
 }

@@ -37,11 +37,14 @@ func applyNICHD(f *findings, o *objections) {
 	}
 	recent := f.decelerations(20 * minute)
 	for _, kind := range [...]string{Prolonged, Late, Variable} {
-		if n := count(recent, inNICHDTerms(kind)); n > 0 {
+		if n := count(recent, func(d deceleration) bool { return d.nichdKind == kind && !mayBeLate(d) }); n > 0 {
 			o.raiseWith(categoryII, func() string {
 				return decelerationCount(n, kind) + " in the last 20 min" + nichdAside(recent, kind)
 			})
 		}
+	}
+	if count(recent, mayBeLate) > 0 {
+		o.raise(categoryII, "a deceleration of uncertain type in the last 20 min")
 	}
 }
 

@@ -78,6 +78,9 @@ func (w *Watcher) noteDeceleration(x excursion, over bool) {
 	if d.ongoing = !over; over && !w.standsOut(x, d) {
 		return
 	}
+	if isLate(d) {
+		w.confirmLate(d)
+	}
 	w.decelerations = append(w.decelerations, d)
 	if n := len(w.accelerations); n > 0 && w.isShoulder(w.accelerations[n-1]) {
 		w.accelerations = w.accelerations[:n-1]
