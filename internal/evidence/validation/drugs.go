@@ -6,27 +6,28 @@ var awake = values{"fetus.sleep": active}
 
 var drugTrials = []Trial{{
 	Name: "fever", Title: "Fever", seeds: 3,
-	Method: "A mother at 39 °C, given paracetamol after 20 minutes. The targets are this project's own.",
+	Method: "A mother at 39 °C, given paracetamol after 20 minutes.",
 	run: func(seed uint64, r *Result) {
 		b := start(seed, awake.with(values{"mother.temperature": 39})).wait(20 * minute).do("antipyretic").wait(70 * minute)
 		hot := b.read(0, 20*minute).Baseline
 		r.each("Baseline, bpm", float64(hot), between(160, 180))
-		r.each("The mother's pulse, bpm", b.mean("mother.hr", 0, 20*minute), atLeast(100))
+		r.each("The mother's pulse, bpm", b.mean("mother.hr", 0, 20*minute), between(100, 125))
 		r.each("Fall in her temperature an hour later, °C", 39-b.at("mother.thermometer", 80*minute), near(1, 0.3))
-		r.each("Fall in the baseline an hour later, bpm", float64(hot-b.read(70*minute, 90*minute).Baseline), atLeast(8))
+		r.each("Fall in the baseline an hour later, bpm",
+			float64(hot-b.read(70*minute, 90*minute).Baseline), between(8, 25))
 	},
 }, {
 	Name: "mother", Title: "A mother short of oxygen", seeds: 3,
-	Method: "A fit stops her breathing for 90 s. She breathes poorly, with and without a mask. She is anaemic. The targets are this project's own.",
+	Method: "A fit stops her breathing for 90 s. She breathes poorly, with and without a mask. She is anaemic.",
 	run: func(seed uint64, r *Result) {
 		b := start(seed, awake).wait(15*minute).set("mother.breathing", 0).wait(90).set("mother.breathing", 1).wait(15 * minute)
-		r.each("Fit: her lowest saturation, %", b.lowest("mother.spo2", 0, b.time()), atMost(70))
-		r.each("Fit: lowest fetal heart rate, bpm", b.lowest("fetus.hr", 15*minute, 20*minute), atMost(90))
+		r.each("Fit: her lowest saturation, %", b.lowest("mother.spo2", 0, b.time()), between(20, 70))
+		r.each("Fit: lowest fetal heart rate, bpm", b.lowest("fetus.hr", 15*minute, 20*minute), between(50, 90))
 		r.each("Fit: heart rate from 10 min later, bpm", b.mean("fetus.hr", 26*minute, b.time()), between(125, 160))
 
 		b = start(seed, values{"mother.breathing": 0.6}).wait(10 * minute).do("oxygen").wait(10 * minute)
 		r.each("`mother.breathing` 0.6: her saturation, %", b.at("mother.spo2", 10*minute), near(90, 4))
-		r.each("With a mask, %", b.last("mother.spo2"), atLeast(98))
+		r.each("With a mask, %", b.last("mother.spo2"), between(98, 100))
 
 		saturation := func(haemoglobin float64) float64 {
 			return start(seed, values{"mother.haemoglobin": haemoglobin}).wait(20*minute).mean("fetus.saturation", 0, 20*minute)
@@ -40,10 +41,10 @@ var drugTrials = []Trial{{
 		b := start(seed, values{"fetus.haemoglobin": 6}).wait(hour)
 		a := b.read(0, hour)
 		_, seconds := episodes(a, ctg.Sinusoidal)
-		r.each("Minutes that the analyser calls sinusoidal", seconds/minute, atLeast(45))
-		r.each("Cycles a minute", spectralPeak(b)*minute, between(3, 5))
-		r.each("Height of the wave, bpm", float64(a.Variability), between(5, 15))
-		r.each("Accelerations", count(a, ctg.Acceleration), exactly(0))
+		r.each("Minutes that the analyser calls sinusoidal", seconds/minute, between(45, 60).from(figo+": over 30"))
+		r.each("Cycles a minute", spectralPeak(b)*minute, between(3, 5).from(figo))
+		r.each("Height of the wave, bpm", float64(a.Variability), between(5, 15).from(figo))
+		r.each("Accelerations", count(a, ctg.Acceleration), exactly(0).from(figo))
 		r.picture("A sinusoidal trace", b, 0)
 	},
 }, {
@@ -65,13 +66,17 @@ var drugTrials = []Trial{{
 		const from, to = 10 * minute, 40 * minute
 
 		b := given("opioid", 4*hour)
-		r.each("Pethidine: share of the variability left", variability(b, from, to), between(0.25, 0.65))
-		r.each("Pethidine: share of the accelerations left", count(b.read(from, to), ctg.Acceleration)/count(plain.read(from, to), ctg.Acceleration), atMost(0.5))
-		r.each("Pethidine: share of the variability after 3 h", variability(b, 3*hour, 4*hour), atLeast(0.9))
+		r.each("Pethidine: share of the variability left",
+			variability(b, from, to), between(0.25, 0.65).from("Hill 2003: often reduced"))
+		r.each("Pethidine: share of the accelerations left",
+			count(b.read(from, to), ctg.Acceleration)/count(plain.read(from, to), ctg.Acceleration), between(0, 0.5).from("Zimmer 1988: 0.4 of the movements"))
+		r.each("Pethidine: share of the variability after 3 h", variability(b, 3*hour, 4*hour), between(0.9, 1.1))
 
 		b = given("magnesium", 2*hour)
-		r.each("Magnesium: change of baseline, bpm", baseline(b, hour, 2*hour), between(-5, -1))
-		r.each("Magnesium: share of the variability left", variability(b, hour, 2*hour), between(0.6, 0.9))
+		r.each("Magnesium: change of baseline, bpm",
+			baseline(b, hour, 2*hour), between(-5, -1).from("Hallak 1999: -1.5 to -4.3"))
+		r.each("Magnesium: share of the variability left",
+			variability(b, hour, 2*hour), between(0.6, 0.9).from("Hallak 1999: reduced"))
 
 		b = given("atropine", to)
 		r.each("Atropine: change of baseline, bpm", baseline(b, from, to), between(10, 35))
@@ -82,36 +87,10 @@ var drugTrials = []Trial{{
 		r.each("Terbutaline: the fetal heart rate, bpm", change(b, "fetus.hr", 3*minute, 15*minute), near(10, 5))
 
 		b = given("vasopressor", 30*minute)
-		r.each("Phenylephrine: systolic pressure in the second minute, mmHg", change(b, "mother.systolic", minute, 2*minute), between(10, 30))
+		r.each("Phenylephrine: systolic pressure in the second minute, mmHg",
+			change(b, "mother.systolic", minute, 2*minute), between(10, 30))
 		r.each("Phenylephrine: the mother's pulse then, bpm", change(b, "mother.hr", minute, 2*minute), between(-30, -5))
-		r.each("Phenylephrine: systolic pressure after 25 min, mmHg", change(b, "mother.systolic", 25*minute, 30*minute), near(0, 3))
-	},
-}, {
-	Name: "results", Title: "Scalp tests and birth", seeds: 4,
-	Method: "A healthy fetus in quiet sleep, an acidotic one, and one born after 20 minutes of cord occlusion. " +
-		"A scalp pH under 7.21 or a lactate over 4.8 mmol/l calls for action; a cord pH under 7.05 with a base deficit over 12 is a metabolic acidaemia.",
-	run: func(seed uint64, r *Result) {
-		examine := func(deficit float64) (*bench, float64) {
-			b := start(seed, values{"fetus.sleep": quiet, "fetus.initial_base_deficit": deficit}).wait(10 * minute).do("scalp_stimulation").wait(2 * minute)
-			answer := count(b.read(10*minute, 11*minute), ctg.Acceleration)
-			return b.do("scalp_sample", "deliver").wait(15 * minute), answer
-		}
-		b, answer := examine(2)
-		r.each("Healthy: accelerations after stimulation", answer, exactly(1))
-		r.each("Wait for the sample's result, min", b.reported("scalp.ph").time/minute-12, exactly(8))
-		r.each("Healthy: scalp pH", b.reported("scalp.ph").Value, near(7.33, 0.05))
-		r.each("Wait for the birth, min", b.reported("birth.apgar_5").time/minute-12, exactly(15))
-		r.each("Healthy: estimated Apgar at 5 min", b.reported("birth.apgar_5").Value, atLeast(9))
-
-		b, answer = examine(13)
-		r.each("Acidotic: accelerations after stimulation", answer, exactly(0))
-		r.each("Acidotic: scalp pH", b.reported("scalp.ph").Value, atMost(7.2))
-		r.each("Acidotic: scalp lactate, mmol/l", b.reported("scalp.lactate").Value, atLeast(4.8))
-
-		b = start(seed, nil).wait(minute).set("cord.occlusion", 1).give("deliver", 20*minute).wait(20 * minute)
-		r.each("Occluded: cord artery pH", b.reported("birth.arterial_ph").Value, between(6.7, 7.05))
-		r.each("Occluded: base deficit, mmol/l", b.reported("birth.base_deficit").Value, atLeast(12))
-		r.each("Occluded: vein pH less artery pH", b.reported("birth.venous_ph").Value-b.reported("birth.arterial_ph").Value, atLeast(0.15))
-		r.each("Occluded: estimated Apgar at 1 min", b.reported("birth.apgar_1").Value, atMost(3))
+		r.each("Phenylephrine: systolic pressure after 25 min, mmHg",
+			change(b, "mother.systolic", 25*minute, 30*minute), near(0, 3))
 	},
 }}

@@ -22,13 +22,16 @@ func (b *bench) mean(name string, from, to float64) float64 {
 func (b *bench) at(name string, t float64) float64 { return b.signal(name, 0, t)[int(t*trace.Hz)-1] }
 func (b *bench) last(name string) float64          { return b.at(name, b.time()) }
 
-// until is the time from a moment until a signal first meets a target, or infinity if it never does.
-func (b *bench) until(name string, from float64, target Target) float64 {
-	if i := slices.IndexFunc(b.signal(name, from, b.time()), target.holds); i >= 0 {
+// until is the time from a moment until a signal first meets a condition, or infinity if it never does.
+func (b *bench) until(name string, from float64, holds func(float64) bool) float64 {
+	if i := slices.IndexFunc(b.signal(name, from, b.time()), holds); i >= 0 {
 		return float64(i) / trace.Hz
 	}
 	return math.Inf(1)
 }
+
+func under(limit float64) func(float64) bool { return func(x float64) bool { return x <= limit } }
+func over(limit float64) func(float64) bool  { return func(x float64) bool { return x >= limit } }
 
 func (b *bench) spectrum(o spectrum.Options) *spectrum.Spectrum {
 	return spectrum.Measure(spectrum.FromRate(b.whole("fhr")), o)
@@ -96,11 +99,13 @@ func oneIf(condition bool) float64 {
 	return 0
 }
 
-// smoothed is a moving mean over so many seconds.
+// smoothed is a moving mean over so many seconds, of a signal without gaps.
 func smoothed(s trace.Signal, seconds float64) trace.Signal {
 	half, out := int(seconds*trace.Hz/2), make(trace.Signal, len(s))
+	sums := floats.CumSum(make([]float64, len(s)+1), slices.Concat([]float64{0}, s))
 	for i := range s {
-		out[i] = stat.Mean(s[max(0, i-half):min(len(s), i+half+1)], nil)
+		from, to := max(0, i-half), min(len(s), i+half+1)
+		out[i] = (sums[to] - sums[from]) / float64(to-from)
 	}
 	return out
 }

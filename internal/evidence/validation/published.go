@@ -15,7 +15,7 @@ var noiseless = values{
 // jongen2016 switches off every extension that acts within the published experiments.
 var jongen2016 = noiseless.with(values{
 	"uterus.rate": 0, "baroreceptor.lag": 8, "baroreceptor.slope": -0.06, "baroreceptor.reset_range": 0, "heart.rate_ceiling": 0, "heart.rate_floor": 0,
-	"sinus.escape": 0, "cord.jelly": 0,
+	"sinus.escape.from": 0, "sinus.escape.to": 0, "sinus.starved_stroke": 0, "sinus.release": 0, "cord.jelly": 0, "cord.snag_lag": 0,
 	"chemoreceptor.adapts": 0, "chemoreceptor.gain": 1, "chemoreceptor.reserve_gain": 0, "chemoreceptor.knee_share": 0,
 	"spiral_arteries.closure": 0,
 	"cord.grip":               1, "cord.shoulder_gain": 0, "cord.streaming_gain": 0,
@@ -38,17 +38,19 @@ var publishedTrials = []Trial{{
 			b := start(seed, jongen2016.with(values{"cord.compression": c.cord, "uterus.strength": c.height, "uterus.duration": c.length}))
 			b.do("contraction").wait(4 * minute)
 			what := fmt.Sprintf("Contraction %g/%g, cord %s", c.height, c.length, []string{"free", "compressed"}[int(c.cord)])
-			r.each(what, b.lowest("fetus.hr", 0, b.time()), near(c.lowest, 2))
+			r.each(what, b.lowest("fetus.hr", 0, b.time()), near(c.lowest, 2).from(jongen))
 		}
 		for _, c := range []struct{ held, fall float64 }{{20, 0.11}, {30, 0.24}} {
 			b := start(seed, jongen2016)
 			trapezium(b, "uterus.artery_occlusion", c.held, func(share float64) float64 { return 1 - 1/(1+99*share) })
-			r.each(fmt.Sprintf("Uterine artery's resistance × 100 for %g s", c.held), b.lowest("fetus.hr", 0, b.time()), near(rest*(1-c.fall), 2))
+			r.each(fmt.Sprintf("Uterine artery's resistance × 100 for %g s", c.held),
+				b.lowest("fetus.hr", 0, b.time()), near(rest*(1-c.fall), 2).from(jongen))
 		}
 		for _, c := range []struct{ pressure, fall float64 }{{25, 0.02}, {33, 0.12}, {41, 0.32}, {90, 0.51}} {
 			b := start(seed, jongen2016)
 			trapezium(b, "cord.pressure", 35, func(share float64) float64 { return share * c.pressure })
-			r.each(fmt.Sprintf("%g mmHg on the cord for 35 s", c.pressure), b.lowest("fetus.hr", 0, b.time()), near(rest*(1-c.fall), 2))
+			r.each(fmt.Sprintf("%g mmHg on the cord for 35 s", c.pressure),
+				b.lowest("fetus.hr", 0, b.time()), near(rest*(1-c.fall), 2).from(jongen))
 		}
 	},
 }, {
@@ -68,7 +70,7 @@ var publishedTrials = []Trial{{
 		} {
 			usual := start(seed, noiseless).set(c.parameter, c.value).wait(20 * minute)
 			fine := start(seed, noiseless.with(values{"solver.steps_per_tick": 2})).set(c.parameter, c.value).wait(20 * minute)
-			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), atMost(1))
+			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), between(0, 1))
 		}
 	},
 }}

@@ -1,5 +1,5 @@
-// Package validation holds the experiments that the labour model must pass. Its tests fail when a
-// target is missed, and the command in ./report prints the same results as docs/validation.md.
+// Package validation holds the experiments that the labour model must pass. Its test fails when a
+// target is missed or docs/validation.md is out of date, and the command in ./report writes that page.
 package validation
 
 import (
@@ -16,20 +16,21 @@ import (
 type Trial struct {
 	Name   string // a word or two, for a test or a file
 	Title  string
-	Method string // what is done, and where the targets come from
+	Method string // what is done
 	seeds  int
 	run    func(seed uint64, r *Result)
 }
 
 // Trials lists every trial, in the order of the report.
 func Trials() []Trial {
-	return slices.Concat(publishedTrials, variabilityTrials, decelerationTrials, asphyxiaTrials, treatmentTrials, drugTrials)
+	return slices.Concat(publishedTrials, variabilityTrials, decelerationTrials, asphyxiaTrials,
+		chronicTrials, birthTrials, treatmentTrials, drugTrials)
 }
 
 // Result is what a trial measured.
 type Result struct {
-	Seeds int
-	Rows  []*Row
+	Trial
+	Rows []*Row
 	// A trial with a Caption has a picture: the first seed's trace between two times.
 	Caption  string
 	Strip    trace.CTG
@@ -38,7 +39,7 @@ type Result struct {
 
 // Run carries out a trial on seeds 1, 2 and so on.
 func (t Trial) Run() *Result {
-	r := &Result{Seeds: t.seeds}
+	r := &Result{Trial: t}
 	for seed := range uint64(t.seeds) {
 		t.run(seed+1, r)
 	}
@@ -88,23 +89,32 @@ func figure(x float64) string {
 	return fmt.Sprintf("%.1f", x)
 }
 
-// Target is a range that a measurement must lie in.
+// Target is a range that a measurement must lie in. It always has two ends, since too much of an
+// effect is as wrong as too little.
 type Target struct {
 	low, high float64
 	text      string
+	// Source is where the figure was published, and empty for a target of the project's own.
+	Source string
 }
 
 func (t Target) String() string       { return t.text }
 func (t Target) holds(x float64) bool { return x >= t.low && x <= t.high }
 
-func atLeast(x float64) Target { return Target{x, math.Inf(1), fmt.Sprintf("≥ %g", x)} }
-func atMost(x float64) Target  { return Target{math.Inf(-1), x, fmt.Sprintf("≤ %g", x)} }
-func exactly(x float64) Target { return Target{x, x, fmt.Sprint(x)} }
+func exactly(x float64) Target { return Target{low: x, high: x, text: fmt.Sprint(x)} }
 
-func between(low, high float64) Target { return Target{low, high, fmt.Sprintf("%g to %g", low, high)} }
+func between(low, high float64) Target {
+	return Target{low: low, high: high, text: fmt.Sprintf("%g to %g", low, high)}
+}
 
 func near(x, margin float64) Target {
-	return Target{x - margin, x + margin, fmt.Sprintf("%.4g ± %g", x, margin)}
+	return Target{low: x - margin, high: x + margin, text: fmt.Sprintf("%.4g ± %g", x, margin)}
+}
+
+// from names a target's source, with what it says where that is not the target itself.
+func (t Target) from(source string) Target {
+	t.Source = source
+	return t
 }
 
 // each records a measurement whose target every seed must meet.

@@ -17,18 +17,19 @@ var electrode = values{"monitor.fhr": scalp, "monitor.quality": 1}
 
 var variabilityTrials = []Trial{{
 	Name: "healthy", Title: "A healthy labour", seeds: 8,
-	Method: "Four hours with every parameter at its default, which gives four contractions in ten minutes. The targets are this project's own.",
+	Method: "Four hours with every parameter at its default, which gives four contractions in ten minutes.",
 	run: func(seed uint64, r *Result) {
 		b := start(seed, nil).wait(4 * hour)
 		a := b.read(0, b.time())
-		r.each("Lowest pH", b.lowest("fetus.ph", 0, b.time()), atLeast(7.25))
-		r.each("Lowest baseline, bpm", slices.Min(withoutGaps(a.BaselineTrace)), atLeast(110))
-		r.each("Highest baseline, bpm", slices.Max(withoutGaps(a.BaselineTrace)), atMost(160))
-		r.each("Accelerations an hour", count(a, ctg.Acceleration)/4, atLeast(4))
+		r.each("Lowest pH", b.lowest("fetus.ph", 0, b.time()), between(7.25, 7.4))
+		r.each("Lowest baseline, bpm", slices.Min(withoutGaps(a.BaselineTrace)), between(110, 160).from(figo))
+		r.each("Highest baseline, bpm", slices.Max(withoutGaps(a.BaselineTrace)), between(110, 160).from(figo))
+		r.each("Accelerations an hour", count(a, ctg.Acceleration)/4, between(4, 25))
 		sleeps, _ := episodes(a, ctg.QuietSleep)
-		r.each("Spells of quiet sleep that the analyser finds", sleeps, atLeast(2))
+		r.each("Spells of quiet sleep that the analyser finds", sleeps, between(2, 5))
 		for end := 30 * minute; end <= b.time(); end += 30 * minute {
-			r.pooled("Share of half-hours that are FIGO normal", oneIf(b.read(end-30*minute, end).FIGO == "normal"), atLeast(0.9))
+			r.pooled("Share of half-hours that are FIGO normal",
+				oneIf(b.read(end-30*minute, end).FIGO == "normal"), between(0.9, 1))
 		}
 		r.picture("Active sleep with accelerations, then quiet sleep", b, 25*minute)
 	},
@@ -40,11 +41,13 @@ var variabilityTrials = []Trial{{
 			return start(seed, awake.with(values{name: value})).wait(30*minute).read(0, 30*minute)
 		}
 		for _, baseline := range []float64{100, 135, 170} {
-			r.pooled(fmt.Sprintf("Baseline at `fetus.baseline` %g, bpm", baseline), float64(read("fetus.baseline", baseline).Baseline), near(baseline, 4))
+			r.pooled(fmt.Sprintf("Baseline at `fetus.baseline` %g, bpm", baseline),
+				float64(read("fetus.baseline", baseline).Baseline), near(baseline, 4))
 		}
-		r.each("Variability at `fetus.variability` 0.2, bpm", float64(read("fetus.variability", 0.2).Variability), atMost(5))
+		r.each("Variability at `fetus.variability` 0.2, bpm",
+			float64(read("fetus.variability", 0.2).Variability), between(1, 5))
 		r.each("At 1", float64(read("fetus.variability", 1).Variability), between(10, 25))
-		r.each("At 2.5", float64(read("fetus.variability", 2.5).Variability), atLeast(25))
+		r.each("At 2.5", float64(read("fetus.variability", 2.5).Variability), between(25, 45))
 	},
 }, {
 	Name: "sources", Title: "The three sources of variability", seeds: 8,
@@ -54,7 +57,7 @@ var variabilityTrials = []Trial{{
 			source       string
 			colour, size float64
 		}{
-			{"resistance", white, 0.295}, {"resistance", pink, 0.152},
+			{"resistance", white, 0.295}, {"resistance", pink, 0.162},
 			{"baroreceptor", white, 0.165}, {"baroreceptor", pink, 0.083},
 			{"vagal", white, 0.046}, {"vagal", pink, 0.0205},
 		} {
@@ -62,26 +65,30 @@ var variabilityTrials = []Trial{{
 			b := start(seed, silent.with(values{name: c.size, name + "_colour": c.colour})).wait(40 * minute)
 			rate := b.whole("fetus.hr")
 			what := fmt.Sprintf("`%s` %g, %s", name, c.size, []string{"white", "1/f"}[int(c.colour)])
-			r.pooled(what+": bandwidth, bpm", 4*stat.StdDev(rate, nil), near(15, 1))
+			r.pooled(what+": bandwidth, bpm", 4*stat.StdDev(rate, nil), near(15, 1).from(jongen2017))
 			if c.colour == white {
 				const period = 1000 * trace.Hz
-				r.pooled(what+": spectral peak, Hz", spectralPeak(b), near(0.1, 0.03))
-				r.each(what+": correlation 1000 s apart", stat.Correlation(rate[period:], rate[:len(rate)-period], nil), near(0, 0.15))
+				r.pooled(what+": spectral peak, Hz", spectralPeak(b), near(0.1, 0.03).from(jongen2017+": near 0.1"))
+				r.each(what+": correlation 1000 s apart",
+					stat.Correlation(rate[period:], rate[:len(rate)-period], nil), near(0, 0.15))
 			}
 		}
 	},
 }, {
 	Name: "texture", Title: "Quick falls and slow recoveries", seeds: 4,
 	Method: "Twenty minutes without contractions, with one source of variability. In the median CTU-UHB recording the rate rises in 52 to 54 % of the seconds in which it changes, " +
-		"because it falls more quickly. The targets are this project's own.",
+		"because it falls more quickly.",
 	run: func(seed uint64, r *Result) {
 		alone := func(source values) *bench { return start(seed, silent.with(source)).wait(20 * minute) }
-		r.each("Share of seconds in which the rate rises, at `fetus.dips` 300", shareRising(alone(values{"fetus.dips": 300})), atLeast(0.51))
-		r.each("At `likeness.skew` 1", shareRising(alone(values{"likeness.size": 3, "likeness.k1": 0.97, "likeness.skew": 1})), atLeast(0.51))
+		r.each("Share of seconds in which the rate rises, at `fetus.dips` 300",
+			shareRising(alone(values{"fetus.dips": 300})), between(0.51, 0.95))
+		r.each("At `likeness.skew` 1",
+			shareRising(alone(values{"likeness.size": 3, "likeness.k1": 0.97, "likeness.skew": 1})), between(0.51, 0.7))
 		ripple := func(reflex float64) float64 {
 			return stat.StdDev(alone(values{"variability.resistance": 0.3, "fetus.baroreflex": reflex}).whole("fetus.hr"), nil)
 		}
-		r.each("Share of the vessels' noise that still reaches the heart at `fetus.baroreflex` 0.5", ripple(0.5)/ripple(1), atMost(0.7))
+		r.each("Share of the vessels' noise that still reaches the heart at `fetus.baroreflex` 0.5",
+			ripple(0.5)/ripple(1), between(0.3, 0.7))
 	},
 }, {
 	Name: "jagged", Title: "Variability inside decelerations", seeds: 4,
@@ -100,7 +107,8 @@ var variabilityTrials = []Trial{{
 				outside = append(outside, step)
 			}
 		}
-		r.each("Change from second to second, inside over outside", stat.Mean(inside, nil)/stat.Mean(outside, nil), atLeast(1.2))
+		r.each("Change from second to second, inside over outside",
+			stat.Mean(inside, nil)/stat.Mean(outside, nil), between(1.2, 5).from(jongen2017+": higher in the clinic"))
 	},
 }, {
 	Name: "sleep", Title: "Sleep states", seeds: 20,
@@ -117,10 +125,10 @@ var variabilityTrials = []Trial{{
 			{"42 weeks, quiet", 42, quiet, near(55.6, 25.9), near(16.4, 7.4), near(0.58, 0.12), near(0.21, 0.07)},
 		} {
 			s := start(seed, electrode.with(values{"fetus.gestation": c.weeks, "fetus.sleep": c.sleep})).wait(10 * minute).spectrum(spectrum.Options{})
-			r.pooled(c.what+": LF, ms²", float64(s.LF), c.lf)
-			r.pooled(c.what+": HF, ms²", float64(s.HF), c.hf)
-			r.pooled(c.what+": normalised LF", float64(s.LFn), c.lfn)
-			r.pooled(c.what+": normalised HF", float64(s.HFn), c.hfn)
+			r.pooled(c.what+": LF, ms²", float64(s.LF), c.lf.from(vanLaar))
+			r.pooled(c.what+": HF, ms²", float64(s.HF), c.hf.from(vanLaar))
+			r.pooled(c.what+": normalised LF", float64(s.LFn), c.lfn.from(vanLaar))
+			r.pooled(c.what+": normalised HF", float64(s.HFn), c.hfn.from(vanLaar))
 		}
 	},
 }, {
@@ -131,13 +139,16 @@ var variabilityTrials = []Trial{{
 			return start(seed, electrode.with(values{"fetus.gestation": weeks, "uterus.rate": 0})).wait(20 * minute).spectrum(spectrum.Options{})
 		}
 		young, middle, older := at(24), at(27), at(30)
-		r.each("LF at 27 weeks over that at 24", float64(middle.LF/young.LF), atLeast(1.2))
-		r.each("LF at 30 weeks over that at 27", float64(older.LF/middle.LF), atLeast(1.2))
+		r.each("LF at 27 weeks over that at 24",
+			float64(middle.LF/young.LF), between(1.2, 2.5).from(vanLaar+": it grows"))
+		r.each("LF at 30 weeks over that at 27",
+			float64(older.LF/middle.LF), between(1.2, 2.5).from(vanLaar+": it grows"))
 		breath := func(set values) ctg.Number {
 			return start(seed, electrode.with(awake).with(set)).wait(hour).spectrum(spectrum.Options{HF: spectrum.Band{0.7, 0.9}}).HF
 		}
-		r.pooled("Power at the breathing rate, 0.7 to 0.9 Hz, at term: before labour over in labour", float64(breath(calm)/breath(nil)), atLeast(1.3))
-		r.each("HF at 30 weeks over that at 24", float64(older.HF/young.HF), atLeast(1.5))
+		r.pooled("Power at the breathing rate, 0.7 to 0.9 Hz, at term: before labour over in labour",
+			float64(breath(calm)/breath(nil)), between(1.3, 5).from(vanLaar+": less in labour"))
+		r.each("HF at 30 weeks over that at 24", float64(older.HF/young.HF), between(1.5, 4).from(vanLaar+": it grows"))
 	},
 }, {
 	Name: "acidaemia", Title: "The spectrum in acidaemia", seeds: 6,
@@ -147,9 +158,11 @@ var variabilityTrials = []Trial{{
 			return start(seed, electrode.with(values{"fetus.initial_base_deficit": deficit, "fetus.sleep": active})).wait(10 * minute)
 		}
 		well, tiring, spent := from(2).spectrum(spectrum.Options{}), from(9).spectrum(spectrum.Options{}), from(16)
-		r.pooled("Rise of normalised LF, from a deficit of 2 to 9", float64(tiring.LFn-well.LFn), atLeast(0.03))
-		r.pooled("Fall of normalised HF, from a deficit of 2 to 9", float64(well.HFn-tiring.HFn), atLeast(0.02))
-		r.each("Variability at a deficit of 16, bpm", float64(spent.read(0, spent.time()).Variability), atMost(5))
+		r.pooled("Rise of normalised LF, from a deficit of 2 to 9",
+			float64(tiring.LFn-well.LFn), between(0.03, 0.25).from(vanLaar+": it rises"))
+		r.pooled("Fall of normalised HF, from a deficit of 2 to 9",
+			float64(well.HFn-tiring.HFn), between(0.02, 0.15).from(vanLaar+": it falls"))
+		r.each("Variability at a deficit of 16, bpm", float64(spent.read(0, spent.time()).Variability), between(0.5, 5))
 	},
 }}
 

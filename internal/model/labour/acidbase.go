@@ -9,6 +9,8 @@ import (
 // acidBase is the fetus's carbon dioxide and its metabolic acid, each in one pool.
 type acidBase struct {
 	pco2, baseDeficit, lactate, ph float64
+	// wrung is the mean pressure in the uterus of late, mmHg.
+	wrung float64
 	// debt is the share of the tissues' quick store of energy that has been used.
 	debt float64
 	// venousDeficit is the base deficit of the blood in the placenta, which hears of the body's
@@ -30,7 +32,10 @@ func (a *acidBase) step(p *baby) {
 	membrane := p.placenta.membrane
 	const trace = 1e-6
 	washout := 1 / (k.cordShare/(cord+trace) + k.uterineShare/(uterine+trace) + (1-k.cordShare-k.uterineShare)/(membrane+trace))
-	leaving := float64(washout * (a.pco2 - p.mother.pco2) / (k.restingPCO2 - k.maternalPCO2))
+	// A uterus that has no rest wrings some parts of the placenta dry, so the baby's blood there meets none of hers.
+	p.slow.lag(&a.wrung, p.uterus.pressure, k.wringingLag)
+	matched := less(k.mismatch, k.mismatching.at(a.wrung))
+	leaving := float64(washout * matched * (a.pco2 - p.mother.pco2) / (k.restingPCO2 - k.maternalPCO2))
 
 	// Tissue that is short of oxygen first draws on its phosphates, and then makes lactic acid until
 	// its glycogen is spent. Clearing the acid takes oxygen and a placenta.

@@ -114,8 +114,9 @@ func (p *baby) dying() bool { return p.dead || p.stress.exhaustion >= p.k.nearDe
 func (p *baby) appendState(state []float64) []float64 {
 	a, s := &p.acid, &p.stress
 	state = append(state, p.heartRate, oneIf(p.born), oneIf(p.dead), p.fetus.anaemia, p.brain.resistance,
-		p.placenta.lately, p.cord.grip, p.cord.spasm, p.volleys.discharge, p.volleys.snap, p.sinus.unsteadiness,
-		p.variability.sinusoidPhase, a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.venousDeficit,
+		p.placenta.lately, p.cord.grip, p.cord.squeeze, p.cord.spasm, p.volleys.discharge, p.volleys.snap, p.sinus.unsteadiness,
+		p.sinus.starved, p.sinus.jolted, p.sinus.tightest, p.sinus.freed,
+		p.variability.sinusoidPhase, a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.wrung, a.venousDeficit,
 		s.chronic, s.thrift, s.adrenaline, s.surge, s.depression, s.failure, s.exhaustion, s.insult)
 	return p.behaviour.appendState(p.reflex.appendState(p.fetus.appendState(state)))
 }

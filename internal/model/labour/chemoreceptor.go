@@ -14,6 +14,7 @@ type chemoreceptor struct {
 
 	po2, fall       float64 // as it senses them, mmHg
 	threshold, gain float64
+	spent           float64 // the share of its reserve of oxygen that the baby has lost
 }
 
 // adapt moves the threshold and the gain with the usual pO2.
@@ -27,8 +28,10 @@ func (c *chemoreceptor) adapt(p *baby) {
 	slow.lag(&c.lasting, c.fall, k.lastingLag)
 
 	usual := max(k.lowestThreshold, c.usualPO2-c.habit)
-	c.threshold = portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts)
-	c.gain = k.chemoGain * more(k.reserveGain, k.reserve.at(usual))
+	c.threshold = portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts) +
+		times(k.chronicThreshold, p.stress.chronic)
+	c.spent = k.reserve.at(usual)
+	c.gain = k.chemoGain * more(k.reserveGain, c.spent)
 }
 
 func (c *chemoreceptor) step(p *baby) {

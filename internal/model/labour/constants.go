@@ -7,16 +7,15 @@ type constants struct {
 
 	stepsPerTick, settlingTime, settlingLag, settled float64
 	leastPeriod, leastResistance, leastVenousVolume  float64
-	tissueCritical                                   float64
 	heartRates                                       span
 
 	// The published circulation and oxygen transport.
-	fetalHeart, maternalHeart                                                                    ventricle
-	fetalArteries, fetalVeins, body, brain, villi, maternalArteries, maternalVeins, tissue       chamber
-	bodyVessels, brainVessels, tissueVessels                                                     passage
+	fetalHeart                                                                                   ventricle
+	fetalArteries, fetalVeins, body, brain, villi                                                chamber
+	bodyVessels, brainVessels                                                                    passage
 	cordArtery, cordVein, uterineVein                                                            collapsible
 	uterineArtery, spaceVolume, spacePressure, spaceStiffness, huefner, solubility, fetalCurve   float64
-	maternalCurve, curveBend, lungs, roomAir, maternalDemand, bodyDemand, bodyCritical           float64
+	maternalCurve, curveBend, bodyDemand, bodyCritical                                           float64
 	brainDemand, brainCritical, usualHaemoglobin, usualMaternalHaemoglobin, usualTone, diffusion float64
 
 	// The published regulation.
@@ -37,21 +36,22 @@ type constants struct {
 	headHalfPressure, brainShare, headVagalGain                                            float64
 	shoulderBlock, streamingBlock, headGate                                                span
 	shoulderCourse                                                                         course
-	jelly, mostSpasm                                                                       float64
+	jelly, snagLag, snagSpread, snagMemory, longestSnag, mostSpasm                         float64
 	exposed                                                                                span
 	spasmCourse                                                                            course
 
 	// The vagus's hold on the sinus node, and how babies differ.
-	vagalEscape, starvedSteadiness, moodSize, moodMemory, flickerSize, flickerMemory, flickerLag float64
-	starvedNode, waveringSlowing                                                                 span
-	starvingCourse                                                                               course
-	natures                                                                                      nature
+	starvedRelease, starvedStroke, starvedSteadiness, moodSize, moodMemory, flickerSize, flickerMemory, flickerLag float64
+	unjolted, release, releaseLag, releaseMemory, reserveRelease                                                   float64
+	vagalEscape, starvedNode, starvingFall, waveringSlowing, joltingBlock, tightBlock                              span
+	starvingCourse, joltingCourse                                                                                  course
+	natures                                                                                                        nature
 
 	// Acid-base balance.
 	maternalPCO2, restingPCO2, restingCordFlow, restingUterineFlow, cordShare, uterineShare float64
 	restingDeficit, restingLactate, venousLag, pco2Rise, acidRise, lactateShare             float64
-	deficitClearance, lactateClearance, halfClearance, liberatedCO2                         float64
-	highestPCO2, highestDeficit, anaerobic, indebting                                       span
+	deficitClearance, lactateClearance, halfClearance, liberatedCO2, mismatch, wringingLag  float64
+	highestPCO2, highestDeficit, anaerobic, indebting, mismatching                          span
 	debtCourse                                                                              course
 
 	// Defence and collapse.
@@ -63,9 +63,9 @@ type constants struct {
 	surgeCourse, thriftCourse, adrenalineCourse, depressionCourse                             course
 
 	// Chronic hypoxia, and death.
-	chronicLag, chronicThrift, chronicDepression, chronicDeficit float64
-	survival, exhaustionRecovery, nearDeath, insultMemory        float64
-	chronicCapacity, exhausting                                  span
+	chronicLag, chronicThrift, chronicDepression, chronicDeficit, chronicThreshold, chronicAdrenaline float64
+	survival, exhaustionRecovery, nearDeath, insultMemory                                             float64
+	chronicCapacity, exhausting                                                                       span
 
 	// The fetus's own condition.
 	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64
@@ -78,7 +78,7 @@ type constants struct {
 	contractionStirring, arousalGain, startleSize, startleLength, rousedFor, dipSize           float64
 	dipSizeSpread, largestDip, dipSpells, dipSpellSize, dipSpellMemory, dipInContraction       float64
 	dipInDeceleration, dipInQuietSleep, spellMemory, wanderMemory, vagalJitter, toneCoupling   float64
-	snapGain, dipJitter                                                                        float64
+	snapGain, dipJitter, beatJitter                                                            float64
 	breathingMemory, breathingRegularity, breathingSwing, labourApnoea, breathingFrequency     float64
 	pretermVariability, pretermAcceleration, postTermVariability, postTermVagal, waveFrequency float64
 	waveRegularity, waveStilling, quietSlow, quietFast, acidWithdrawal, pretermMovement        float64

@@ -57,7 +57,9 @@ func (f *fetus) step(p *baby) {
 	k, r := &p.k, &p.reflex
 	f.beatsPerSecond = p.sinus.rate / 60
 	// A heart that runs fast of its own accord has less time to fill, and gains little output by it.
-	f.strokeShare = f.anaemia * portable.Lerp(1, k.fetalHeart.rate/p.sinus.intrinsic, k.fillingTime)
+	// One that is starved of oxygen pumps less with each beat.
+	f.strokeShare = f.anaemia * portable.Lerp(1, k.fetalHeart.rate/p.sinus.intrinsic, k.fillingTime) *
+		less(k.starvedStroke, p.sinus.starved)
 	f.emptying = 1 / (k.fetalHeart.systolic * (1 + r.contractility.effect) * less(k.failureWeakness, p.stress.failure))
 
 	tone := less(k.failureDilation, p.stress.failure)

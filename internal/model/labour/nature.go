@@ -7,6 +7,7 @@ type nature struct {
 	vagus      float64 // how far the vagus slows its heart in a deceleration
 	raggedness float64 // how unsteadily it does so
 	cord       float64 // how easily its cord is squeezed: a thin one has little jelly
+	briskness  float64 // of its recovery when the cord opens
 	liveliness float64 // of its variability
 	endurance  float64 // of its heart without oxygen
 }
@@ -21,6 +22,7 @@ func newNature(k *constants, individuality float64, seed uint64) nature {
 		vagus:      trait(k.natures.vagus),
 		raggedness: trait(k.natures.raggedness),
 		cord:       trait(k.natures.cord),
+		briskness:  trait(k.natures.briskness),
 		liveliness: trait(k.natures.liveliness),
 		endurance:  trait(k.natures.endurance),
 	}

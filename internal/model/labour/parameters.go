@@ -82,9 +82,9 @@ func (s *parameters) table() *model.Table[model.Parameter] {
 		Help: "The size of the noise in the baby's sensing of blood pressure, which gives variability of every speed."})
 	t.Add(&s.vagalNoise, entry{Name: "variability.vagal", Max: 0.2, Default: 0.018, Advanced: true,
 		Help: "The size of the noise in the baby's vagus nerve, which gives quick variability and makes decelerations jagged."})
-	t.Add(&s.sympatheticNoise, entry{Name: "variability.sympathetic", Max: 2, Default: 0.21, Advanced: true,
+	t.Add(&s.sympatheticNoise, entry{Name: "variability.sympathetic", Max: 2, Default: 0.22, Advanced: true,
 		Help: "The size of the slow waves in the baby's sympathetic nerves, two to five a minute, which give the undulation of active sleep."})
-	t.Add(&s.beatNoise, entry{Name: "variability.beat_to_beat", Unit: "bpm", Max: 5, Default: 1.55, Advanced: true,
+	t.Add(&s.beatNoise, entry{Name: "variability.beat_to_beat", Unit: "bpm", Max: 5, Default: 1.45, Advanced: true,
 		Help: "How much one beat differs from the next. Only a scalp electrode shows it fully."})
 	t.Add(&s.unevenness, entry{Name: "variability.unevenness", Max: 1, Default: 0.3, Advanced: true,
 		Help: "How much the variability itself waxes and wanes from minute to minute."})

@@ -17,6 +17,10 @@ type sinusNode struct {
 	added    float64 // to the baseline by age, fever and drugs, bpm
 	strength float64 // the share of its rate that a failing heart keeps
 	starved  float64 // 0 while it has oxygen, and 1 when it has too little to escape the vagus
+	jolted   float64 // 1 just after the cord has been squeezed, which is when the hold is least steady
+
+	tightest float64 // that the cord has lately been closed, from 0 to 1
+	freed    float64 // the share of its hold that the vagus has given up since then
 
 	intrinsic, rate float64 // without the nerves and with them, bpm
 }
@@ -47,14 +51,23 @@ func (s *sinusNode) adapt(p *baby) {
 		times(k.magnesiumRate, drugs.magnesium.level()) -
 		times(k.opioidRate, drugs.opioid.level())
 	s.strength = less(k.failureSlowing, p.stress.failure) * less(k.terminalSlowing, k.terminalAcid.at(p.acid.baseDeficit))
-	p.slow.follow(&s.starved, k.starvedNode.at(p.fetus.arteries.po2), k.starvingCourse)
+	starving := either(k.starvedNode.at(p.fetus.arteries.po2), k.starvingFall.at(p.reflex.chemo.lasting))
+	p.slow.follow(&s.starved, starving, k.starvingCourse)
+	p.slow.follow(&s.jolted, k.joltingBlock.at(p.cord.block), k.joltingCourse)
 }
 
 func (s *sinusNode) step(p *baby) {
 	k, r := &p.k, &p.reflex
+	// The vagus lets go as the cord opens, before the oxygen is back, unless the baby has none in reserve.
+	tight := k.tightBlock.at(p.cord.block)
+	p.follow(&s.tightest, tight, course{0, k.releaseMemory})
+	opened := k.release * p.nature.briskness * (s.tightest - tight)
+	freed := opened / math.Sqrt(more(opened, opened)) * less(k.reserveRelease, r.chemo.spent) * less(k.starvedRelease, s.starved)
+	p.lag(&s.freed, freed, k.releaseLag)
+
 	// A firing vagus overrides the stress hormones, which show themselves when it stops.
 	hormones := times(k.adrenalineRate, p.stress.adrenaline) + times(k.surgeRate, p.stress.surge)
-	unopposed := times(hormones, 1-k.vagalDominance.at(r.vagal.effect))
+	unopposed := times(hormones, 1-k.vagalDominance.at(r.vagal.effect*(1-s.freed)))
 	s.intrinsic = k.heartRates.hold(p.own.baseline + s.added + p.behaviour.restlessness + p.variability.wander + unopposed)
 	s.rate = k.heartRates.hold(s.intrinsic / s.period(p, r.vagal.effect-r.cardiac.effect) * s.strength)
 	if p.dead {
@@ -69,11 +82,13 @@ func (s *sinusNode) period(p *baby, lengthening float64) float64 {
 	if lengthening <= 0 {
 		return max(k.leastPeriod, 1+lengthening/less(k.rateCeiling, lengthening))
 	}
-	// While it has oxygen the node partly escapes from the vagus, by more in one baby than in
-	// another and by more at one moment than the next. So decelerations have no common floor.
-	escape := portable.Lerp(k.vagalEscape, k.rateFloor, s.starved)
-	slowing := lengthening / more(escape, lengthening)
-	if wavering := times(k.waveringSlowing.at(slowing), less(k.starvedSteadiness, s.starved)); wavering > 0 {
+	// While it has oxygen the node partly escapes from the vagus, most of all after the sudden jolt of
+	// a squeezed cord. It escapes further in one baby than in another, and at one moment than at the
+	// next, so decelerations have no common floor.
+	escape := portable.Lerp(k.vagalEscape.pick(s.jolted), k.rateFloor, s.starved)
+	slowing := times(lengthening/more(escape, lengthening), 1-s.freed)
+	if wavering := k.waveringSlowing.at(slowing); wavering > 0 {
+		wavering = times(wavering*portable.Lerp(k.unjolted, 1, s.jolted), less(k.starvedSteadiness, s.starved))
 		slowing = times(slowing, portable.Lerp(1, times(p.nature.vagus, portable.Exp(s.unsteadiness)), wavering))
 	}
 	return 1 + slowing

@@ -27,9 +27,9 @@ func (s *stress) step(p *baby) {
 	strain := either(hypoxia, s.chronic)
 
 	slow.follow(&s.thrift, either(k.thriftAcid.at(acid), strain), k.thriftCourse)
-	slow.follow(&s.adrenaline, either(k.adrenalineAcid.at(acid), hypoxia), k.adrenalineCourse)
-	release := k.surgeTrigger.at(p.reflex.chemo.output) * portable.Lerp(k.freshSurge, 1, k.surgeAcid.at(acid))
-	slow.follow(&s.surge, release, k.surgeCourse)
+	slow.follow(&s.adrenaline, either(k.adrenalineAcid.at(acid), either(hypoxia, k.chronicAdrenaline*s.chronic)), k.adrenalineCourse)
+	release := k.surgeTrigger.at(po2) * portable.Lerp(k.freshSurge, 1, k.surgeAcid.at(acid))
+	slow.follow(&s.surge, release*(1-s.chronic), k.surgeCourse)
 	numbing := either(k.depressionAcid.at(p.acid.baseDeficit), k.asphyxia.at(po2))
 	slow.follow(&s.depression, either(numbing, k.chronicDepression*s.chronic), k.depressionCourse)
 }

@@ -106,14 +106,15 @@ func (v *variability) draw(p *baby) {
 	v.resistance = times(slow*own.resistanceNoise, v.sources.resistance.next())
 	v.baroreceptor = times(slow*own.baroreceptorNoise, v.sources.baroreceptor.next())
 	// A vagus that fires harder also fires less evenly, so a healthy deceleration is jagged.
-	jitter := more(k.vagalJitter, k.jitterDrive.at(p.reflex.drive))
+	firing := k.jitterDrive.at(p.reflex.drive)
+	jitter := more(k.vagalJitter, firing)
 	v.vagal = times(fast*own.vagalNoise*jitter, v.sources.vagal.next()) + v.sinusoid(k, v.anaemia*(1-p.stress.failure))
 	// Those three cannot give the low band its share in active sleep. Slow waves from the brain do.
 	unstilled := less(k.waveStilling, k.stilling.at(p.reflex.chemo.output))
 	v.sympathetic = times(slow*own.sympatheticNoise*unstilled, v.waves.Step(noise.QuickNormal()))
 
 	// The vagus also reaches single beats.
-	beat := times(own.beatNoise*more(k.dipJitter, p.volleys.discharge), noise.QuickNormal())
+	beat := times(own.beatNoise*more(k.dipJitter, p.volleys.discharge)*more(k.beatJitter, firing), noise.QuickNormal())
 	breath := times(k.breathingSwing*v.breathing, v.breath.Step(noise.QuickNormal()))
 	vagus := times(fast, beat+breath) - times(k.snapGain, p.volleys.snap)
 	copied := times(slow*own.likenessSize, v.likeness.next())
