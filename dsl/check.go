@@ -36,7 +36,7 @@ func check(nodes []*node, compiler Compiler, f *files) *program.Program {
 		declared: map[string]token{}, values: map[string]*ownValue{}, states: map[string]int{}, marks: map[string]int{},
 		made: map[string]bool{}, streams: map[string]int{}, ways: map[int][]int{}, offered: map[int]bool{},
 	}
-	if len(nodes) == 0 && len(f.list) == 0 {
+	if len(nodes) == 0 && len(f.list) == 0 && len(f.parts) == 0 {
 		f.errorf(span{}, `the file is empty; a scenario starts with a line such as: scenario "My first case"`)
 	}
 	if !c.chooseModel(nodes, compiler) {

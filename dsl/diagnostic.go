@@ -24,7 +24,10 @@ type Diagnostic struct {
 	excerpt string
 	// A problem in a used text stands at the scenario's "use", and its message begins with the true
 	// place. For String, inner holds the two apart.
-	inner struct{ place, message string }
+	inner struct {
+		place, message string
+		offset         int
+	}
 }
 
 // String gives the place and the message, then the line with a caret under the problem.
@@ -152,6 +155,7 @@ func (r *reporter) add(at span, warning bool, message string) {
 		within := r.diagnostic(at)
 		d.Message, d.excerpt = fmt.Sprintf("in %s, line %d: %s", p.name, within.Line, message), within.excerpt
 		d.inner.place, d.inner.message = fmt.Sprintf("%s:%d:%d", p.name, within.Line, within.Column), message
+		d.inner.offset = at.from
 	}
 	r.list = append(r.list, d)
 }
@@ -185,7 +189,7 @@ func excerpt(before, rest []rune, length int) string {
 
 func (r *reporter) sorted() Diagnostics {
 	slices.SortStableFunc(r.list, func(a, b Diagnostic) int {
-		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column), cmp.Compare(a.inner.offset, b.inner.offset))
 	})
 	return slices.CompactFunc(r.list, func(a, b Diagnostic) bool { return a == b })
 }

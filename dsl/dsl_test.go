@@ -8,26 +8,44 @@ import (
 	"testing"
 
 	"github.com/partus-sim/partus/dsl"
+	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/evidence/enginetest"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/registry"
 	"github.com/partus-sim/partus/internal/program"
 )
 
-func compile(source string) (*program.Program, dsl.Diagnostics) {
-	var vocabulary []*model.Catalogue
-	for _, m := range registry.Newest() {
-		vocabulary = append(vocabulary, &m.Catalogue)
-	}
-	return dsl.Compile("case.scn", []byte(source), vocabulary)
+// toy has problems that no recalibration will rename.
+var toy = &model.Catalogue{
+	Name: "toy", Revision: 1,
+	Parameters: []model.Parameter{{Name: "level", Max: 100}, {Name: "spare", Max: 100}},
+	Actions:    []model.Action{{Name: "add", Label: "Add", Max: 10, Synonyms: []string{"Top up"}}},
+	Problems: []model.Problem{
+		{Name: "flood", Synonyms: []string{"high water"}, Causes: []model.Cause{{Parameter: "level"}}},
+		{Name: "drought", Causes: []model.Cause{{Parameter: "spare"}}},
+	},
 }
 
-func mistakes(t testing.TB) []string {
-	data, err := os.ReadFile("testdata/mistakes.txt")
-	if err != nil {
-		t.Fatal(err)
+func compile(source string) (*program.Program, dsl.Diagnostics) { return compileWith(source, shelf) }
+
+func compileWith(source string, files map[string][]byte) (*program.Program, dsl.Diagnostics) {
+	c := dsl.Compiler{Language: program.Language, Find: engine.FindIn(files)}
+	for _, m := range registry.All() {
+		c.Models = append(c.Models, &m.Catalogue)
 	}
-	return strings.Split(string(data), "----\n")[1:]
+	c.Models = append(c.Models, toy)
+	return c.Compile("case.scn", []byte(source))
+}
+
+func mistakes(t testing.TB) (chunks []string) {
+	for _, name := range []string{"mistakes", "warnings"} {
+		data, err := os.ReadFile("testdata/" + name + ".txt")
+		if err != nil {
+			t.Fatal(err)
+		}
+		chunks = append(chunks, strings.Split(string(data), "----\n")[1:]...)
+	}
+	return chunks
 }
 
 func TestEveryMistakeIsReportedOnItsLine(t *testing.T) {
@@ -120,7 +138,8 @@ func TestFloodsAreRefusedWithFewMessages(t *testing.T) {
 
 func TestFormat(t *testing.T) {
 	const untidy = "\n\nSCENARIO   “A Case”\r\nParam x=0.5 in 0 .. 1 # one\nlet  longer=MIN( -x ,2 )   # two\n\n\n\n" +
-		"state a{\n\nwhen fhr≤100 &&\nx>0 for 2 Minutes{do oxygen;goto a}\n   # why\n\n}"
+		"state a{\n\nwhen fhr≤100 &&\nx>0 for 2 Minutes{do oxygen;goto a}\n   # why\n\n}\n" +
+		"ACTION pill“Pill”=5 IN 2.5 .. 20“mg”\nhide a ,b,\nc\nshift x BY - 3 over 1 min FOR 2 hours"
 	const tidy = `scenario "A Case"
 param x = 0.5 in 0..1    # one
 let longer = min(-x, 2)  # two
@@ -130,6 +149,10 @@ state a {
     x > 0 for 2m { do oxygen; goto a }
   # why
 }
+action pill "Pill" = 5 in 2.5..20 "mg"
+hide a, b,
+  c
+shift x by -3 over 1m for 2h
 `
 	if got, err := dsl.Format("case.scn", []byte(untidy)); string(got) != tidy {
 		t.Errorf("got %v\n%s", err, got)

@@ -6,45 +6,6 @@ import (
 	"testing"
 )
 
-func TestObjectives(t *testing.T) {
-	const setting = "action call; at 20s { mark m }; at 55s { mark tail }; when false { mark never }; at 30s { set level = 5 }; at 40s { set level = 0; do call }\n"
-	for _, c := range []struct {
-		clause string
-		added  Tick // 0 for never
-		want   string
-	}{
-		{"expect add within 10s of m", 30 * Second, "met 10"},
-		{"expect add within 10s of m", 30*Second + 1, "late 10.25"},
-		{"expect add within 10s of m", 5 * Second, "met -15"},
-		{"expect add within 10s of m", 0, "missed"},
-		{"expect add within 10s of never", 0, "not applicable"},
-		{"expect add within 10s of never", 1, "met"},
-		{"expect add within 10s of tail", 0, "not applicable"},
-		{"expect add within 10s", 11 * Second, "late 11"},
-		{"expect call or add", 50 * Second, "met 50"},
-		{"expect call", 0, "missed"}, // the scenario did it, not the team
-		{"avoid add", 0, "met"},
-		{"avoid add", 1, "missed"},
-		{"require out < 5", 0, "missed"},
-		{"require out < 5 at end", 0, "met"},
-		{"require since(add) < 1h", 0, "not applicable"},
-		{"require out < 9; expect add within 1s", 2 * Second, "late 2"},
-	} {
-		var inputs []Input
-		if c.added > 0 {
-			inputs = []Input{action(c.added, "add")}
-		}
-		o := runToy(t, setting+`objective "o" { `+c.clause+" }", Options{Inputs: inputs}).Objectives[0]
-		got := string(o.Status)
-		if o.Delay != nil {
-			got += fmt.Sprint(" ", *o.Delay)
-		}
-		if got != c.want {
-			t.Errorf("%s, with add at %v: got %s (%s), want %s", c.clause, c.added, got, o.Detail, c.want)
-		}
-	}
-}
-
 const teamed = `at 10s { mark m }
 team prompt { after 5s of m { do add 3 }; on add { if count(add) == 1 { after 20s { do add } } } }
 `

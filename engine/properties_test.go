@@ -79,7 +79,7 @@ func TestTwoRunsAgreeUpToTheirFirstDifferingInput(t *testing.T) {
 	forRandomCases(t, func(t *rapid.T, source string, inputs []engine.Input, r *engine.Recording) {
 		at := engine.Tick(rapid.IntRange(0, int(r.Ticks)).Draw(t, "at"))
 		action := rapid.SampledFrom(must(r.Load()).Program().Actions).Draw(t, "action")
-		other := simulate(source, append(inputs, engine.Input{Tick: at, Name: action.Name}))
+		other := simulate(source, append(inputs, engine.Input{Tick: at, Name: action.Name, Word: "good"}))
 		requireSameSamples(t, r, other, at)
 		if at < r.Ticks && other.Digest == r.Digest {
 			t.Fatal("the digest overlooked an input")
@@ -113,6 +113,33 @@ func TestAnInterruptedRunResumesAsIfNothingHadHappened(t *testing.T) {
 		saved := run.Recording()
 		saved.Channels, saved.Events = nil, nil
 		if must(engine.Resume(saved)).Finish().Digest != run.Finish().Digest {
+			t.Fatal("another digest")
+		}
+	})
+}
+
+func TestAUsedTextIsAsIfPastedInAndTravelsWithTheRun(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "case")
+		source, files, inputs := enginetest.RandomCaseWithFiles(seed)
+		s := must(engine.Loader{Find: engine.FindIn(files)}.Load("case.scn", []byte(source)))
+		r := must(s.Simulate(engine.Options{Inputs: inputs, Duration: 20 * engine.Second}))
+		pasted := strings.Replace(source, `use "ward"`, string(files["ward.scn"]), 1)
+		s = must(engine.Loader{Find: engine.FindIn(files)}.Load("case.scn", []byte(pasted)))
+		if must(s.Simulate(engine.Options{Inputs: inputs, Duration: 20 * engine.Second})).Digest != r.Digest {
+			t.Fatal("another digest")
+		}
+		if v := must(engine.Replay(r)); !v.Identical {
+			t.Fatal(v.Problem)
+		}
+	})
+}
+
+func TestCorrectionsAndObjectivesChangeNothingButTheScore(t *testing.T) {
+	forRandomCases(t, func(t *rapid.T, source string, inputs []engine.Input, r *engine.Recording) {
+		inputs = slices.DeleteFunc(inputs, func(in engine.Input) bool { return in.Kind == engine.KindCorrection })
+		if simulate(source+`objective "More" { avoid others where t > 1s; require tally < 1 }`, inputs).Digest != r.Digest {
 			t.Fatal("another digest")
 		}
 	})

@@ -56,6 +56,7 @@ type Setup struct {
 	Seed      uint64            `json:"seed"` // at most MaxSeed
 	Overrides map[string]string `json:"overrides,omitempty"`
 	// Analyser is the version of the CTG analyser that was at hand, or 0 for the first release's.
+	// It is only a note, outside both digest and checksum: a replay uses the logged readings.
 	Analyser int `json:"analyser,omitempty"`
 	// Constants holds the model's constants and defaults as they stood when the run was made.
 	Constants map[string]float64 `json:"constants"`

@@ -1,7 +1,10 @@
 package engine
 
 import (
+	"bytes"
 	"fmt"
+	"image"
+	"image/png"
 	"math"
 	"strings"
 	"testing"
@@ -11,20 +14,37 @@ import (
 )
 
 // toy is a model whose every output can be worked out by hand: "out" is "level" as the last step
-// had it, plus all that "add" has given, and is unknown while "mode" is "lost".
+// had it, plus all that "add" has given, and is unknown while "mode" is "lost". Its seed is
+// part of its state, and shows in no signal.
 var toy = &model.Model{
 	Catalogue: model.Catalogue{
 		Name: "toy", Revision: 1,
-		Parameters: []model.Parameter{{Name: "level", Min: 0, Max: 100}, {Name: "mode", Choices: []string{"fine", "lost", "broken"}}},
-		Signals:    []model.Signal{{Name: "out", Step: 0.25, Gaps: true}},
-		Actions:    []model.Action{{Name: "add", Label: "Add", Min: 1, Max: 10, Default: 2}, {Name: "birth", Label: "Birth"}},
+		Parameters: []model.Parameter{
+			{Name: "level", Min: 0, Max: 100}, {Name: "mode", Choices: []string{"fine", "lost", "broken"}},
+			{Name: "spare", Min: 0, Max: 100, Default: 50}, {Name: "size", Min: 0, Max: 9, AtStart: true},
+		},
+		Signals: []model.Signal{{Name: "out", Label: "The output", Unit: "ml", Step: 0.25, Gaps: true}},
+		Actions: []model.Action{
+			{Name: "add", Label: "Add", Min: 1, Max: 10, Default: 2}, {Name: "birth", Label: "Birth"}, {Name: "cut", Label: "Cut"},
+			{Name: "look", Label: "Look", Harmless: true}, {Name: "nudge", Label: "Nudge", Instructor: true},
+		},
+		Problems: []model.Problem{
+			{Name: "flood", Label: "Flood", Causes: []model.Cause{{Parameter: "level", Values: [3]float64{20, 40, 80}}}},
+			{Name: "swell", Label: "Swell", Causes: []model.Cause{
+				{Parameter: "level", Values: [3]float64{10, 30, 60}}, {Parameter: "size", Values: [3]float64{1, 2, 3}},
+			}},
+			{Name: "drought", Label: "Drought", Causes: []model.Cause{
+				{Parameter: "level", Values: [3]float64{8, 4, 2}}, {Parameter: "spare", Values: [3]float64{30, 30, 30}},
+			}},
+			{Name: "fog", Label: "Fog", Causes: []model.Cause{{Parameter: "mode", Values: [3]float64{1, 1, 1}}}},
+		},
 	},
-	New: func(s model.Start) model.Patient { return &toyPatient{out: s.Parameters[0]} },
+	New: func(s model.Start) model.Patient { return &toyPatient{out: s.Parameters[0], seed: float64(s.Seed)} },
 }
 
 type toyPatient struct {
-	out, added float64
-	born       bool
+	out, added, seed float64
+	born             bool
 }
 
 func (p *toyPatient) Act(action int, value float64) { p.added, p.born = p.added+value, action == 1 }
@@ -39,7 +59,7 @@ func (p *toyPatient) Step(parameters []float64) []model.Report {
 
 func (p *toyPatient) Read(signals []float64) { signals[0] = p.out }
 
-func (p *toyPatient) AppendState(state []float64) []float64 { return append(state, p.added) }
+func (p *toyPatient) AppendState(state []float64) []float64 { return append(state, p.added, p.seed) }
 
 func init() {
 	findModel = func(name string, revision int) *model.Model {
@@ -50,9 +70,20 @@ func init() {
 	}
 }
 
+var toyFiles = map[string][]byte{
+	"ward.scn": []byte("# Shared\naction ring \"Ring\"\nlabel add \"Top up\"\nhide cut\non ring { cue \"Coming\" }\n"),
+	"Scan.png": onePixel(),
+}
+
+func onePixel() []byte {
+	var b bytes.Buffer
+	_ = png.Encode(&b, image.NewGray(image.Rect(0, 0, 1, 1))) // a buffer takes anything
+	return b.Bytes()
+}
+
 func loadToy(t testing.TB, source string) *Scenario {
 	t.Helper()
-	s, err := Loader{}.load("toy.scn", []byte(source), []*model.Model{toy}, Language)
+	s, err := Loader{Find: FindIn(toyFiles)}.load("toy.scn", []byte(source), []*model.Model{toy}, Language)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,6 +112,9 @@ func told(r *Recording, kind Kind) string {
 	for _, e := range r.Events {
 		if e.Kind == kind {
 			lines = append(lines, fmt.Sprintf("%g %s", e.Tick.Seconds(), e.Text))
+			if e.Body != "" {
+				lines[len(lines)-1] += fmt.Sprintf(" %q", e.Body)
+			}
 		}
 	}
 	return strings.Join(lines, ", ")

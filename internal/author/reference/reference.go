@@ -4,6 +4,7 @@ package reference
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 
 // Section is the names of one kind.
 type Section struct {
-	Kind    string  `json:"kind"` // "parameter", "signal", "action", "reading" or "function"
+	Kind    string  `json:"kind"` // "parameter", "signal", "action", "problem", "reading" or "function"
 	Title   string  `json:"title"`
 	Entries []Entry `json:"entries"`
 }
@@ -46,7 +47,35 @@ func Of(c *model.Catalogue) []Section {
 		}
 		actions.Entries = append(actions.Entries, entry)
 	}
-	return []Section{parameters, signals, actions}
+	if len(c.Problems) == 0 {
+		return []Section{parameters, signals, actions}
+	}
+	problems := Section{Kind: "problem", Title: "Problems, which a case can cause"}
+	for _, p := range c.Problems {
+		problems.Entries = append(problems.Entries, Entry{Name: p.Name, Values: causes(c, p), Help: p.Help})
+	}
+	return []Section{parameters, signals, actions, problems}
+}
+
+// causes gives each parameter behind a problem, at each severity: "placenta.function 0.6, 0.45, 0.3".
+func causes(c *model.Catalogue, problem model.Problem) string {
+	var all []string
+	for _, cause := range problem.Causes {
+		p := c.Parameters[c.Parameter(cause.Parameter)]
+		var values []string
+		for _, x := range cause.Values {
+			if p.Choices != nil {
+				values = append(values, strconv.Quote(p.Choices[int(x)]))
+			} else {
+				values = append(values, program.Setting{Type: program.TypeOf(p.Unit, nil)}.Exactly(x))
+			}
+		}
+		if len(slices.Compact(slices.Clone(values))) == 1 {
+			values = values[:1]
+		}
+		all = append(all, p.Name+" "+strings.Join(values, ", "))
+	}
+	return strings.Join(all, "; ")
 }
 
 func parameter(p model.Parameter) Entry {

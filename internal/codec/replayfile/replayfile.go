@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,8 +20,18 @@ import (
 	"github.com/partus-sim/partus/internal/codec/chunk"
 )
 
-// Version is the format that Write writes, and the newest that Read reads.
-const Version = 1
+// Version is the newest format that Read reads.
+const Version = 2
+
+// versionOf is the oldest format that holds all of a run. A release that knew only format 1 would
+// drop what format 2 adds, and then take the run for a damaged one.
+func versionOf(r *engine.Recording) int {
+	later := func(e engine.Event) bool { return e.Body != "" || e.Corrects != nil }
+	if len(r.Files) > 0 || slices.ContainsFunc(r.Events, later) {
+		return 2
+	}
+	return 1
+}
 
 // Signature is how every .replay file begins. The version and a line feed follow.
 const Signature = "partus replay "
@@ -62,7 +73,7 @@ func Write(w io.Writer, r *engine.Recording, details any) error {
 	}
 
 	out := bufio.NewWriter(w) // keeps its first error for Flush
-	fmt.Fprintf(out, "%s%d\n%s\n", Signature, Version, line)
+	fmt.Fprintf(out, "%s%d\n%s\n", Signature, versionOf(r), line)
 	writeFrame := func(data []byte) {
 		_, _ = out.Write(binary.BigEndian.AppendUint32(nil, uint32(len(data))))
 		_, _ = out.Write(data)

@@ -34,6 +34,25 @@ func TestARunAndItsDetailsComeBack(t *testing.T) {
 	}
 }
 
+func TestOnlyARunThatNeedsFormat2IsWrittenInIt(t *testing.T) {
+	for name, add := range map[string]func(*engine.Recording){
+		"1 nothing":   func(*engine.Recording) {},
+		"2 a picture": func(r *engine.Recording) { r.Files = map[string][]byte{"scan.png": {0x89, 0, '\n', 0xff}} },
+		"2 a result":  func(r *engine.Recording) { r.Events[0].Body = "| a |" },
+		"2 a wrong tap": func(r *engine.Recording) {
+			r.Events[0].Corrects = &engine.Correction{Tick: 3, Nth: 1, At: new(engine.Tick(0))}
+		},
+	} {
+		want := enginetest.Invented(1, 9)
+		add(want)
+		file := written(t, want, nil)
+		got, err := Read(strings.NewReader(file), nil)
+		if !strings.HasPrefix(file, Signature+name[:1]+"\n") || err != nil || enginetest.Describe(got) != enginetest.Describe(want) {
+			t.Errorf("%s: it begins %.16q, and reading gives %v", name, file, err)
+		}
+	}
+}
+
 func TestEveryTruncationIsRefused(t *testing.T) {
 	file := written(t, enginetest.Invented(1, 9), nil)
 	for size := len(Signature) + 1; size < len(file); size++ {
@@ -49,7 +68,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 	for words, file := range map[string]string{
 		"empty":                           "",
 		"not a Partus .replay file":       "time,action\n1m,push\n",
-		"format 2":                        replace("replay 1", "replay 2"),
+		"format 3":                        replace("replay 1", "replay 3"),
 		"line ends":                       strings.ReplaceAll(good, "\n", "\r\n"),
 		"48 hours":                        replace(`"ticks":6000`, `"ticks":6000000000`),
 		"signals, and a run has at most":  replace(`"channels":[`, `"channels":[`+strings.Repeat("{},", 200)),

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+func correction(at Tick, name string, fix Correction) Input {
+	return Input{Tick: at, Kind: KindCorrection, Name: name, Corrects: &fix}
+}
+
+func TestALiveCorrectionMustNameAnActionThatWasLogged(t *testing.T) {
+	run, _ := loadToy(t, "at 0s { do cut }").Start(Options{})
+	run.Step()
+	if _, err := run.Submit(action(0, "add")); err != nil { // the room is paused, so it is not yet taken
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		in    Input
+		taken bool
+	}{
+		{correction(0, "add", Correction{Tick: 1}), true},
+		{correction(0, "add", Correction{Tick: 1, Nth: 1}), false},
+		{correction(0, "add", Correction{Tick: 1, Nth: -1}), false},
+		{correction(0, "add", Correction{Tick: 0}), false},
+		{correction(0, "cut", Correction{Tick: 0}), false}, // the case did that itself
+	} {
+		if _, err := run.Submit(c.in); (err == nil) != c.taken {
+			t.Errorf("%s %+v: got %v", c.in.Name, *c.in.Corrects, err)
+		}
+	}
+}
+
+func TestCorrectedInputsAreTheRecordAsItIsScored(t *testing.T) {
+	r := runToy(t, "seed 1", Options{Inputs: []Input{
+		{Tick: 4, Name: "look", By: "Ana"}, {Tick: 8, Name: "add", By: "first"}, {Tick: 8, Name: "add", By: "second"}, action(12, "cut"),
+		correction(20, "add", Correction{Tick: 8, Struck: true}),
+		correction(20, "cut", Correction{Tick: 12, Struck: true}),
+		correction(24, "cut", Correction{Tick: 12, At: new(Tick(0)), By: "Ben"}),
+	}})
+	var got []string
+	for _, in := range r.CorrectedInputs() {
+		got = append(got, fmt.Sprint(int(in.Tick), " ", in.Name, " ", in.By))
+	}
+	if want := "0 cut Ben, 4 look Ana, 8 add second"; strings.Join(got, ", ") != want || len(r.Inputs) != 7 {
+		t.Errorf("got %q from %d inputs, want %s", got, len(r.Inputs), want)
+	}
+}
+
+func TestAForkKeepsALaterCorrectionOfThePastThatItShares(t *testing.T) {
+	parent := runToy(t, `objective "o" { avoid add }`, Options{Inputs: []Input{
+		action(4, "add"), correction(200, "add", Correction{Tick: 4, Struck: true}),
+	}})
+	for at, inputs := range map[Tick]int{4: 0, 5: 2} {
+		fork, err := Fork(parent, ForkOptions{At: at})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := fork.Finish()
+		if mustReplay(t, r); r.Objectives[0].Status != Met || len(r.Inputs) != inputs {
+			t.Errorf("from tick %d: %+v after %+v", at, r.Objectives[0], r.Inputs)
+		}
+	}
+}
+
+func TestRescoring(t *testing.T) {
+	const story = `action call; at 10s { set level = uniform(1, 9); cue "Look" }` + "\n"
+	run := runToy(t, story+`objective "Old" { expect call within 15s }`, Options{Inputs: []Input{action(4, "call")}})
+	for text, want := range map[string]string{
+		story + `when level > 0 { mark rise; note "Now" }; label call "Ring"; objective "New" { expect call after rise }`: "New missed",
+		strings.Replace(story, "Look", "Regarde", 1) + `objective "New" { expect call }`:                                  "New met",
+		story + `at 30s { set spare = 1 }`: `would have changed what happened, so it cannot score this run: the log has nothing more, but`,
+		story + `at 30s { cue "A hint" }`:  `"cue" at 0:30`,
+		story + `set level = 1`:            "at 0:00 out is stored as 0, but the replay gives 1",
+		`at 10s { pause }`:                 `the run cannot be played in toy: the input at 0:01: unknown action "call"`,
+	} {
+		objectives, err := Rescore(run, loadToy(t, text))
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = objectives[0].Title + " " + string(objectives[0].Status)
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+	if mustReplay(t, run); run.Objectives[0].Title != "Old" {
+		t.Error("the run was changed")
+	}
+	run.Inputs[0].Tick++
+	if _, err := Rescore(run, loadToy(t, story)); err == nil || !strings.Contains(err.Error(), "inputs has changed") {
+		t.Errorf("a damaged run gave %v", err)
+	}
+}
