@@ -27,6 +27,7 @@ type checker struct {
 	handover *node     // the line, if there is one
 	moments  []*moment // of every rule and deadline
 	expected []token   // each action that an "expect" names
+	subject  string    // the one action of the clause that is being put into words
 	offered  map[int]bool
 }
 

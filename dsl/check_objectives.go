@@ -65,7 +65,10 @@ func (c *checker) expectation(n *node, clause *program.Clause, s *scope) {
 		where := scope{place: inObjective, state: program.NoState, on: c.sharedValue(clause)}
 		clause.Where = c.condition(n.value, &where)
 		clause.Reads, s.draws = where.reads, s.draws || where.draws
-		clause.Parts = c.parts(n.value, &where)
+		if len(names) == 1 && !clause.Others {
+			c.subject = n.name.text
+		}
+		clause.Parts, c.subject = c.parts(n.value, &where), ""
 	}
 }
 

@@ -48,6 +48,9 @@ func (c *checker) warnOfMereNames(nodes []*node) {
 	})
 	warn := func(name token, what string) {
 		i := c.ProblemCalled(name.text)
+		if what == "mark" { // a word such as "lates" or "bleeding" is an ordinary name for a moment
+			i = c.Model.Problem(name.text)
+		}
 		if i < 0 || answered[name.text] {
 			return
 		}

@@ -154,6 +154,9 @@ func (c *checker) callWording(e *expression, args []string) string {
 	case "count":
 		return "the number of times for " + c.called(name)
 	case "total":
+		if name == c.subject {
+			return "the total given"
+		}
 		return "the total for " + c.called(name)
 	case "since":
 		return "the time since " + c.called(name)

@@ -124,14 +124,17 @@ func (r *Run) judgeAvoid(w *watch) Objective {
 	case d != nil && w.Others:
 		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + ", and nothing in this case called for it."}
 	case d != nil && when != "":
-		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "; it was not to be done" + when + "."}
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "; it was to be avoided" + when + "."}
 	case d != nil:
 		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "."}
 	case w.Others:
 		return r.atEnd(Met, "No needless drug or procedure was given"+when+".", "No needless drug or procedure has been given"+when+".")
 	}
 	label := r.labels(w.Actions...)
-	return r.atEnd(Met, label+" was not done"+when+".", label+" has not been done"+when+".")
+	if when != "" {
+		return r.atEnd(Met, label+" was to be avoided"+when+", and it was.", label+" is to be avoided"+when+".")
+	}
+	return r.atEnd(Met, label+" was not done.", label+" has not been done.")
 }
 
 func (r *Run) judgeExpect(w *watch) Objective {

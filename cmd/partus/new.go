@@ -42,15 +42,16 @@ func newNewCommand() *cobra.Command {
 		if _, err := os.Lstat(path); err == nil {
 			return fmt.Errorf("%s is there already; choose another name", path)
 		}
+		var files map[string][]byte
 		if from != "" {
 			s, err := loadScenario(from)
 			if err != nil {
 				return err
 			}
-			text = s.Source()
+			text, files = s.Source(), s.Files()
 		}
 		if like != "" {
-			if text, err = withLikeness(text, like, *signals); err != nil {
+			if text, err = withLikeness(text, files, like, *signals); err != nil {
 				return err
 			}
 		}
@@ -60,7 +61,7 @@ func newNewCommand() *cobra.Command {
 }
 
 // withLikeness adds its lines at the end, where they outweigh the case's own.
-func withLikeness(text, path string, o signalfile.Options) (string, error) {
+func withLikeness(text string, files map[string][]byte, path string, o signalfile.Options) (string, error) {
 	recording, _, err := readCTGFile(path, o)
 	if err != nil {
 		return "", err
@@ -70,7 +71,7 @@ func withLikeness(text, path string, o signalfile.Options) (string, error) {
 		return "", fmt.Errorf("%s: %w", path, err)
 	}
 	text = strings.TrimRight(text, "\n") + "\n\n" + fitted.Lines()
-	if _, err := engine.Load("", []byte(text)); err != nil {
+	if _, err := (engine.Loader{Find: engine.FindIn(files)}).Load("", []byte(text)); err != nil {
 		return "", usagef("--like needs a case of the labour model")
 	}
 	return text, nil

@@ -6,14 +6,17 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/beside"
+	"github.com/partus-sim/partus/internal/author/saved"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/scenarios"
+	"github.com/partus-sim/partus/store"
 )
 
 const scenarioHelp = `SCENARIO is a .scn file, or the name of a built-in case ('partus scenarios' lists them).`
@@ -49,18 +52,41 @@ func readScenario(arg string) (file string, source []byte, err error) {
 	return "", nil, fmt.Errorf("there is no file %q, and no built-in case of that name%s", arg, hint)
 }
 
-// loaderFor finds what a case uses and shows as a course finds a case: beside its file, then among
-// the saved cases, then in the library. A built-in case needs none of those.
-func loaderFor(file string) engine.Loader {
+// compile finds what a case uses and shows as a course finds a case: beside its file, then among the
+// saved cases, then in the library. A built-in case needs none of those.
+func compile(file string, source []byte) (*engine.Scenario, error) {
 	if !isFile(file) {
-		return engine.Loader{}
+		return engine.Load(file, source)
 	}
-	return engine.Loader{Find: beside.Finder(file, func(name string) ([]byte, error) {
-		if source, found := scenarios.Source(strings.TrimSuffix(name, ".scn")); found {
-			return source, nil
+	var archive *store.Store
+	defer func() {
+		if archive != nil {
+			_ = archive.Close() // it was only read
 		}
-		return nil, fs.ErrNotExist
-	})}
+	}()
+	// The archive is opened only if it is needed, and never made.
+	elsewhere := sync.OnceValues(func() (engine.Finder, error) {
+		path, err := archivePath()
+		if err != nil || !isFile(path) {
+			return findBuiltIn, nil
+		}
+		archive, err = store.Open(path)
+		return saved.Finder(archive, strings.TrimSuffix(filepath.Base(file), ".scn")), err
+	})
+	return engine.Loader{Find: beside.Finder(file, func(name string) ([]byte, error) {
+		find, err := elsewhere()
+		if err != nil {
+			return nil, err
+		}
+		return find(name)
+	})}.Load(file, source)
+}
+
+func findBuiltIn(name string) ([]byte, error) {
+	if source, found := scenarios.Source(strings.TrimSuffix(name, ".scn")); found {
+		return source, nil
+	}
+	return nil, fs.ErrNotExist
 }
 
 // loadScenario checks a SCENARIO argument, and prints its problems if it has any.
@@ -69,7 +95,7 @@ func loadScenario(arg string) (*engine.Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := loaderFor(file).Load(file, source)
+	s, err := compile(file, source)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		return nil, errReported

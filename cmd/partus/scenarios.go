@@ -17,6 +17,9 @@ func newScenariosCommand() *cobra.Command {
 		Title    string   `json:"title"`
 		Model    string   `json:"model"`
 		Duration float64  `json:"duration_s"`
+		Handover float64  `json:"handover_s"`
+		Topics   []string `json:"topics"`
+		Level    string   `json:"level"`
 		Teams    []string `json:"teams"`
 		Learn    []string `json:"learn"`
 	}
@@ -34,7 +37,9 @@ func newScenariosCommand() *cobra.Command {
 					return err
 				}
 				seconds, _ := s.Program().Duration.Fixed()
-				list = append(list, listed{name, s.Title, s.Model, seconds, orEmpty(s.Teams), orEmpty(s.Learn)})
+				list = append(list, listed{
+					name, s.Title, s.Model, seconds, s.Handover.Seconds(), orEmpty(s.Topics), s.Level, orEmpty(s.Teams), orEmpty(s.Learn),
+				})
 				rows = append(rows, []string{name, s.Model, timetext.Span(seconds), s.Title})
 			}
 			return printResult(list, func() {
