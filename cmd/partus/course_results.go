@@ -20,14 +20,15 @@ import (
 )
 
 func newCourseResultsCommand() *cobra.Command {
-	var output, key string
+	var output, key, table string
 	var pseudonymise bool
 	cmd := &cobra.Command{
 		Use:     "results COURSE -o FILE",
 		Short:   "Write a CSV row for each team, case and objective",
 		Example: "  partus course results spring.csv -o results.csv\n  partus course results spring.csv --pseudonymise --key key.csv -o shared.csv",
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "-", "the CSV `FILE` to write")
+	cmd.Flags().StringVarP(&output, "output", "o", "-", "the CSV `FILE` to write, or a .zip of every table")
+	cmd.Flags().StringVar(&table, "table", "results", "the `TABLE` to write: results, ratings, tags or codebook")
 	cmd.Flags().BoolVar(&pseudonymise, "pseudonymise", false, "give codes in place of the teams' names, and no run ids or dates")
 	cmd.Flags().BoolVar(&pseudonymise, "pseudonymize", false, "")
 	cobra.CheckErr(cmd.Flags().MarkHidden("pseudonymize"))
@@ -37,21 +38,38 @@ func newCourseResultsCommand() *cobra.Command {
 			return usagef("the key needs a file of its own")
 		}
 		results, err := resultsOf(cmd.Context(), c, archive)
+		if err != nil {
+			return err
+		}
+		tables, err := course.TablesOf(archive, results)
 		if err == nil && (pseudonymise || key != "") {
-			err = disguise(archive, results, key)
+			err = disguise(archive, tables, key)
 		}
 		if err != nil {
 			return err
 		}
-		if output == "-" && asJSON {
-			return printResult(results, nil)
-		}
-		if err := writeOutput(output, func(w io.Writer) error { return course.WriteResults(w, results) }); err != nil || output == "-" {
-			return err
-		}
-		return printResult(map[string]any{"file": output, "rows": len(results)}, func() {
-			fmt.Fprintf(stdout, "Wrote %s to %s.\n", counted(len(results), "row"), output)
-		})
+		return writeTables(tables, table, output)
+	})
+}
+
+func writeTables(tables *course.Tables, table, output string) error {
+	if rows, has := map[string]any{"results": tables.Results, "ratings": tables.Ratings, "tags": tables.Tags}[table]; has && output == "-" && asJSON {
+		return printResult(rows, nil)
+	}
+	write := func(w io.Writer) error { return tables.Write(w, table) }
+	if endingOf(output) == "zip" {
+		return writeAndSay(output, tables.WriteZip)
+	} else if table != "results" {
+		return writeAndSay(output, write)
+	}
+	if len(tables.Ratings)+len(tables.Tags) > 0 {
+		fmt.Fprintln(os.Stderr, "The course has ratings or tags too; -o FILE.zip writes every table, with a codebook.")
+	}
+	if err := writeOutput(output, write); err != nil || output == "-" {
+		return err
+	}
+	return printResult(map[string]any{"file": output, "rows": len(tables.Results)}, func() {
+		fmt.Fprintf(stdout, "Wrote %s to %s.\n", counted(len(tables.Results), "row"), output)
 	})
 }
 
@@ -70,8 +88,8 @@ func resultsOf(ctx context.Context, c *course.Course, archive *store.Store) ([]c
 	return results, warnOfChanges(c, archive)
 }
 
-func disguise(archive *store.Store, results []course.Result, keyFile string) error {
-	teams, err := course.Pseudonymise(archive, results)
+func disguise(archive *store.Store, tables *course.Tables, keyFile string) error {
+	teams, err := tables.Pseudonymise(archive)
 	if err != nil || keyFile == "" {
 		return err
 	}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/partus-sim/partus/internal/draw/document"
 	"github.com/partus-sim/partus/internal/report/debrief"
+	"github.com/partus-sim/partus/internal/teach/tags"
+	"github.com/partus-sim/partus/store"
 )
 
 func init() { register(groupRun, newDebriefCommand()) }
@@ -32,6 +34,9 @@ func newDebriefCommand() *cobra.Command {
 			return usagef("a debrief is a .html or .pdf file, and %s is neither", output)
 		}
 		run, err := loadRun(args[0])
+		if err == nil && !namesAFile(args[0]) {
+			err = withStore(func(archive *store.Store) error { return tags.AmongNotes(archive, run) })
+		}
 		if err != nil {
 			return err
 		}

@@ -22,11 +22,16 @@ func lineOf(r route, room place) string {
 	return strings.NewReplacer("{room}", room.text("room"), "{run}", room.text("run"), "{name}", "mine").Replace(r.pattern)
 }
 
+// isOpen tells the routes that need no credential.
+func isOpen(r route) bool {
+	return slices.Contains([]string{"POST /api/join", "POST /api/panel/join", "GET /help/{page...}"}, r.pattern)
+}
+
 func TestEveryRouteButJoiningNeedsACredential(t *testing.T) {
 	g := newRig(t)
 	room := g.open(object{"source": quietCase})
 	for _, r := range append(g.server.routes(), route{pattern: "GET /api/unheard-of"}, route{pattern: "GET /api/join"}) {
-		if r.pattern == "POST /api/join" {
+		if isOpen(r) {
 			continue
 		}
 		for _, c := range []client{
@@ -42,7 +47,7 @@ func TestATeamReachesOnlyItsOwnBedside(t *testing.T) {
 	g := newRig(t)
 	ours, theirs := g.open(object{"source": quietCase}), g.open(object{"source": quietCase})
 	for _, r := range g.server.routes() {
-		if r.pattern == "POST /api/join" {
+		if isOpen(r) {
 			continue
 		}
 		ours.team.fails(http.StatusForbidden, "its own bedside", lineOf(r, theirs), nil)
@@ -209,7 +214,7 @@ func TestTheDocsListExactlyTheRoutes(t *testing.T) {
 		page = append(page, text...)
 	}
 	var documented, served []string
-	for _, row := range regexp.MustCompile("(?m)^\\| `([A-Z]+ /api/[^`]*)` \\|").FindAllSubmatch(page, -1) {
+	for _, row := range regexp.MustCompile("(?m)^\\| `([A-Z]+ /(?:api|help)/[^`]*)` \\|").FindAllSubmatch(page, -1) {
 		documented = append(documented, string(row[1]))
 	}
 	for _, r := range new(Server).routes() {

@@ -149,19 +149,25 @@ func (s *Server) verifyCourse(r *request, c *course.Course) (any, error) {
 
 func (s *Server) courseResults(r *request, c *course.Course) (any, error) {
 	results, err := c.Results(r.Context(), s.archive)
+	if err != nil {
+		return nil, err
+	}
+	tables, err := course.TablesOf(s.archive, results)
 	if err == nil && r.flag("pseudonymise") {
-		_, err = course.Pseudonymise(s.archive, results)
+		_, err = tables.Pseudonymise(s.archive)
 	}
 	if err != nil {
 		return nil, err
 	}
-	switch format := r.query("format"); format {
+	switch format, table := r.query("format"), cmp.Or(r.query("table"), "results"); format {
 	case "", "json":
-		return object{"results": list(results)}, nil
+		return tables, nil
 	case "csv":
-		return download{c.Name + "-results.csv", csvType, func(w io.Writer) error { return course.WriteResults(w, results) }}, nil
+		return download{c.Name + "-" + table + ".csv", csvType, func(w io.Writer) error { return bad(tables.Write(w, table)) }}, nil
+	case "zip":
+		return download{c.Name + "-results.zip", "application/zip", tables.WriteZip}, nil
 	default:
-		return nil, badf(`"format" is json or csv, not %q`, format)
+		return nil, badf(`"format" is json, csv or zip, not %q`, format)
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 var static embed.FS
 
 // pageFiles gives the file of each page that is not reached by its own name.
-var pageFiles = map[string]string{"/": "/index.html", "/join": "/bedside.html"}
+var pageFiles = map[string]string{"/": "/index.html", "/join": "/bedside.html", "/panel": "/panel.html"}
 
 // mediaTypes are those that a browser insists on, and that a Windows registry may get wrong.
 var mediaTypes = map[string]string{

@@ -31,7 +31,7 @@ type route struct {
 }
 
 func (s *Server) routes() []route {
-	return slices.Concat(s.archiveRoutes(), s.caseRoutes(), s.roomRoutes(), s.runRoutes(), s.recordingRoutes(), s.courseRoutes())
+	return slices.Concat(s.archiveRoutes(), s.caseRoutes(), s.roomRoutes(), s.runRoutes(), s.recordingRoutes(), s.courseRoutes(), s.researchRoutes())
 }
 
 func noSuchRoute(r *request) (any, error) {

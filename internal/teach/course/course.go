@@ -13,9 +13,8 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/store"
 )
@@ -55,13 +54,7 @@ func (c *Course) Case(name string) *Case {
 	return nil
 }
 
-// tidy gives a name one spelling, however a keyboard or a file system composed its accents.
-func tidy(name string) string { return norm.NFC.String(strings.Join(strings.Fields(name), " ")) }
-
-// folded is the same for names that people would take to be the same.
-func folded(name string) string { return strings.ToLower(norm.NFKC.String(tidy(name))) }
-
-func sameName(a, b string) bool { return folded(a) == folded(b) }
+func sameName(a, b string) bool { return ledger.Key(a) == ledger.Key(b) }
 
 //go:embed curricula/*.csv
 var curricula embed.FS

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
 
@@ -22,7 +23,7 @@ func (c *Course) Team(name string) (string, error) {
 	case len(c.Teams) > 0:
 		return "", fmt.Errorf("the course %s has no team %q (a new team goes at the end of the course file)%s", c.Name, name, spelling.Hint(name, c.Teams))
 	}
-	return tidy(name), nil
+	return ledger.Tidy(name), nil
 }
 
 func (c *Course) teamIndex(name string) int {
@@ -38,7 +39,7 @@ func (c *Course) teamIndex(name string) int {
 func (c *Course) Order(team string) []*Case {
 	place := c.teamIndex(team)
 	if place < 0 {
-		place = int(c.draw("team", folded(team)) >> 40)
+		place = int(c.draw("team", ledger.Key(team)) >> 40)
 	}
 	var order []*Case
 	for b, block := range c.blocks() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -61,7 +62,7 @@ func (c *Course) runs(archive *store.Store) ([]store.Summary, error) {
 func (c *Course) progressOf(runs []store.Summary) []Progress {
 	teams, byTeam := slices.Clone(c.Teams), map[string][]store.Summary{}
 	for _, r := range runs {
-		key := folded(r.Label)
+		key := ledger.Key(r.Label)
 		if byTeam[key] == nil && c.teamIndex(r.Label) < 0 {
 			teams = append(teams, r.Label)
 		}
@@ -69,7 +70,7 @@ func (c *Course) progressOf(runs []store.Summary) []Progress {
 	}
 	all := make([]Progress, len(teams))
 	for i, team := range teams {
-		all[i] = c.teamProgress(team, byTeam[folded(team)])
+		all[i] = c.teamProgress(team, byTeam[ledger.Key(team)])
 	}
 	return all
 }

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
@@ -93,7 +94,7 @@ func (r *reader) readTitle() {
 			r.note(r.table.HeaderLine, fmt.Errorf("%q stands above this row, where it would be taken for a title; move it below the cases", line))
 		}
 		if !strings.HasPrefix(line, fence) {
-			r.Title = cmp.Or(r.Title, tidy(strings.TrimLeft(line, "#")))
+			r.Title = cmp.Or(r.Title, ledger.Tidy(strings.TrimLeft(line, "#")))
 		}
 	}
 	r.Title = cmp.Or(r.Title, r.Name)
@@ -146,7 +147,7 @@ func (r *reader) addTeam(name string) error {
 	if slices.ContainsFunc(r.Teams, func(team string) bool { return sameName(team, name) }) {
 		return fmt.Errorf("the team %q is listed twice", name)
 	}
-	r.Teams = append(r.Teams, tidy(name))
+	r.Teams = append(r.Teams, ledger.Tidy(name))
 	return nil
 }
 
@@ -155,7 +156,7 @@ func (r *reader) addCase(row textfile.Row) (err error) {
 	if cell("case") == "" {
 		return errors.New("the row names no case")
 	}
-	k := &Case{Block: strings.TrimSuffix(folded(cell("block")), "."), Notes: cell("notes")}
+	k := &Case{Block: strings.TrimSuffix(ledger.Key(cell("block")), "."), Notes: cell("notes")}
 	var mistakes [4]error
 	k.Scenario, mistakes[0] = r.shelf.scenario(cell("case"), r.library)
 	if cell("seed") != "" || k.Scenario != nil && k.Scenario.Program().Seed == nil {
@@ -171,7 +172,7 @@ func (r *reader) addCase(row textfile.Row) (err error) {
 		}
 		return nil
 	}
-	k.Name = tidy(cmp.Or(cell("name"), k.Scenario.Name))
+	k.Name = ledger.Tidy(cmp.Or(cell("name"), k.Scenario.Name))
 	if err := k.settle(r.library.lock); err != nil {
 		return r.withColumnHint(err)
 	}
@@ -185,7 +186,7 @@ func (r *reader) addCase(row textfile.Row) (err error) {
 // withColumnHint helps an author whose column was not meant to be a parameter at all.
 func (r *reader) withColumnHint(err error) error {
 	for _, name := range r.table.Header {
-		if strings.HasPrefix(err.Error(), fmt.Sprintf("unknown parameter %q", folded(name))) {
+		if strings.HasPrefix(err.Error(), fmt.Sprintf("unknown parameter %q", ledger.Key(name))) {
 			hint := cmp.Or(spelling.Hint(name, slices.Concat(columnNames...)), `; remarks go in a column "notes"`)
 			return fmt.Errorf("the column %q is taken for a setting%s\n  %w", name, hint, err)
 		}
@@ -244,7 +245,7 @@ func (r *reader) overrides(row textfile.Row) (map[string]string, error) {
 	}
 	overrides := map[string]string{}
 	for _, pair := range pairs {
-		name, value := folded(pair[0]), strings.TrimSpace(pair[1])
+		name, value := ledger.Key(pair[0]), strings.TrimSpace(pair[1])
 		if x, err := r.table.Number(value); err == nil {
 			value = strconv.FormatFloat(x, 'f', -1, 64)
 		}

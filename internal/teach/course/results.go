@@ -15,6 +15,7 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -93,25 +94,32 @@ const secretSetting = "course.pseudonym_key"
 // order of the teams. A team gets the same code each time from this archive and its backups, and
 // another in another course. It returns each code's team.
 func Pseudonymise(archive *store.Store, results []Result) (map[string]string, error) {
-	secret, err := archive.Setting(secretSetting)
-	if err == nil && secret == "" {
-		secret = rand.Text()
-		err = archive.SetSetting(secretSetting, secret)
-	}
+	pseudonym, err := pseudonyms(archive)
 	if err != nil {
 		return nil, err
 	}
 	teams, cases := map[string]string{}, map[string]int{}
 	for i := range results {
 		r := &results[i]
-		mac := hmac.New(sha256.New, []byte(secret))
-		fmt.Fprintf(mac, "%q %q", r.Course, folded(r.Team))
-		code := fmt.Sprintf("team-%x", mac.Sum(nil)[:6])
+		code := pseudonym("team", r.Course, r.Team)
 		teams[code], cases[r.Case] = r.Team, i
 		r.Team, r.Run, r.Played = code, "", time.Time{}
 	}
 	slices.SortStableFunc(results, func(a, b Result) int { return cmp.Or(cases[a.Case]-cases[b.Case], cmp.Compare(a.Team, b.Team)) })
 	return teams, nil
+}
+
+func pseudonyms(archive *store.Store) (func(kind, course, name string) string, error) {
+	secret, err := archive.Setting(secretSetting)
+	if err == nil && secret == "" {
+		secret = rand.Text()
+		err = archive.SetSetting(secretSetting, secret)
+	}
+	return func(kind, course, name string) string {
+		mac := hmac.New(sha256.New, []byte(secret))
+		fmt.Fprintf(mac, "%q %q", course, ledger.Key(name))
+		return fmt.Sprintf("%s-%x", kind, mac.Sum(nil)[:6])
+	}, err
 }
 
 // WriteResults writes results as tidy CSV.

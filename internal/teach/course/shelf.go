@@ -9,6 +9,9 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/author/beside"
+	"github.com/partus-sim/partus/internal/author/saved"
+	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/scenarios"
 	"github.com/partus-sim/partus/store"
@@ -35,23 +38,35 @@ func (s Shelf) scenario(name string, library *library) (*engine.Scenario, error)
 				if err != nil {
 					return nil, err
 				}
-				return engine.Load(path, source)
+				return s.loader(path, stem(path), library).Load(path, source)
 			}
 		}
 	}
 	bare := strings.TrimSuffix(name, ".scn")
 	if s.Archive != nil && !s.builtIn {
 		if versions, err := s.Archive.Versions(store.CaseDocument, bare); err == nil {
-			return engine.Load(bare+".scn", []byte(versions[0].Text))
+			return s.loader("", bare, library).Load(bare+".scn", []byte(versions[0].Text))
 		} else if !errors.Is(err, store.ErrNotFound) {
 			return nil, err
 		}
 	}
-	builtIn := strings.ReplaceAll(folded(bare), " ", "-")
+	builtIn := strings.ReplaceAll(ledger.Key(bare), " ", "-")
 	if source, ok := library.source(builtIn); ok {
-		return engine.Load(builtIn+".scn", source)
+		return engine.Loader{Find: library.behind(nil)}.Load(builtIn+".scn", source)
 	}
 	return nil, fmt.Errorf("there is no case %q beside the course file, in the archive or in the library%s", name, spelling.Hint(builtIn, scenarios.Names()))
+}
+
+// loader finds what a case uses beside its file, if it has one, then in the archive, then in the library.
+func (s Shelf) loader(path, name string, library *library) engine.Loader {
+	var own engine.Finder
+	if s.Archive != nil {
+		own = saved.Finder(s.Archive, name)
+	}
+	if path != "" {
+		own = beside.Finder(path, own)
+	}
+	return engine.Loader{Find: library.behind(own)}
 }
 
 // maxFileSize is the limit of a scenario, and ample for a course.

@@ -69,6 +69,18 @@ export class Player extends EventTarget {
     return this.#veil.input.checked ? this.cursor : Number.POSITIVE_INFINITY;
   }
 
+  get playing() {
+    return this.#timer !== 0;
+  }
+
+  get speed() {
+    return Number(this.#speed.value);
+  }
+
+  set speed(times) {
+    this.#speed.value = String(times);
+  }
+
   /** @param {Partial<Scene>} parts */
   change(parts) {
     this.#scene = { ...this.#scene, ...parts };
@@ -95,12 +107,12 @@ export class Player extends EventTarget {
     clearInterval(this.#timer);
     this.#timer = 0;
     refresh(this.#toggle, playing, () => [icon(playing ? "pause" : "play"), playing ? "Pause" : "Play"]);
-    if (!playing) return;
+    if (!playing) return void this.dispatchEvent(new Event("move"));
     if (this.cursor >= end) this.seek(0);
     let last = performance.now();
     this.#timer = setInterval(() => {
       const now = performance.now();
-      this.seek(this.cursor + ((now - last) / 1000) * Number(this.#speed.value));
+      this.seek(this.cursor + ((now - last) / 1000) * this.speed);
       last = now;
       if (this.cursor >= end) this.#play(false);
     }, 40);

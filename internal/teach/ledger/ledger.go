@@ -1,0 +1,68 @@
+// Package ledger keeps small records of a study in the archive, as attachments in JSON.
+package ledger
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/partus-sim/partus/store"
+)
+
+// Everybody stands for all owners in [Of.All].
+const Everybody store.Owner = ""
+
+// Of is the kind of attachment that holds a T.
+type Of[T any] string
+
+// Entry prepares a record for [store.Store.Attach], which can store several at once.
+func (kind Of[T]) Entry(owner store.Owner, name string, record T) store.Attachment {
+	data, _ := json.Marshal(record) // records hold only text, times and finite numbers
+	return store.Attachment{Owner: owner, Kind: string(kind), Name: name, Data: data}
+}
+
+// Put stores a record, in place of any of that name.
+func (kind Of[T]) Put(archive *store.Store, owner store.Owner, name string, record T) error {
+	return archive.Attach(kind.Entry(owner, name, record))
+}
+
+// Get returns one record, or [store.ErrNotFound].
+func (kind Of[T]) Get(archive *store.Store, owner store.Owner, name string) (record T, err error) {
+	a, err := archive.Attachment(owner, string(kind), name)
+	if err != nil {
+		return record, err
+	}
+	return kind.read(a)
+}
+
+// All returns an owner's records, oldest first.
+func (kind Of[T]) All(archive *store.Store, owner store.Owner) ([]T, error) {
+	attachments, err := archive.AllAttachments(owner, string(kind))
+	slices.SortStableFunc(attachments, func(a, b store.Attachment) int { return a.Saved.Compare(b.Saved) })
+	records := make([]T, len(attachments))
+	for i := 0; i < len(records) && err == nil; i++ {
+		records[i], err = kind.read(attachments[i])
+	}
+	return records, err
+}
+
+// Remove deletes a record, if there is one.
+func (kind Of[T]) Remove(archive *store.Store, owner store.Owner, name string) error {
+	return archive.Detach(owner, string(kind), name)
+}
+
+func (kind Of[T]) read(a store.Attachment) (record T, err error) {
+	if err = json.Unmarshal(a.Data, &record); err != nil {
+		err = fmt.Errorf("the %s %q is damaged: %w", kind, a.Name, err)
+	}
+	return record, err
+}
+
+// Tidy gives a name one spelling, however it was spaced and however its accents were composed.
+func Tidy(name string) string { return norm.NFC.String(strings.Join(strings.Fields(name), " ")) }
+
+// Key is the same for names that people would take to be the same.
+func Key(name string) string { return strings.ToLower(norm.NFKC.String(Tidy(name))) }
