@@ -1,11 +1,15 @@
 package course
 
 import (
+	"bytes"
 	"errors"
+	"io/fs"
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/teach/course/released"
+	"github.com/partus-sim/partus/internal/text/stock"
 	"github.com/partus-sim/partus/scenarios"
 	"github.com/partus-sim/partus/store"
 )
@@ -33,12 +37,39 @@ func libraryFor(course string, archive *store.Store) (l *library, err error) {
 func (l *library) source(name string) ([]byte, bool) {
 	source, found := l.lock.kept(name)
 	if !found {
-		source, found = scenarios.Source(name)
+		source, found = todays(name)
 	}
 	if found {
 		l.used[name] = string(source)
 	}
 	return source, found
+}
+
+func todays(name string) ([]byte, bool) {
+	if source, found := scenarios.Source(name); found {
+		return source, true
+	}
+	source, err := stock.Find(name + ".scn")
+	return source, err == nil
+}
+
+// behind puts the library behind a finder of the user's own files, which may be nil, and in place of
+// any built-in text that it finds.
+func (l *library) behind(own engine.Finder) engine.Finder {
+	if own == nil {
+		own = engine.FindIn(nil)
+	}
+	return func(file string) ([]byte, error) {
+		data, err := own(file)
+		name, isText := strings.CutSuffix(file, ".scn")
+		today, builtIn := todays(name)
+		if isText && (errors.Is(err, fs.ErrNotExist) || err == nil && builtIn && bytes.Equal(data, today)) {
+			if source, found := l.source(name); found {
+				return source, nil
+			}
+		}
+		return data, err
+	}
 }
 
 // kept returns a built-in text as it was when the lock, which may be nil, was made.

@@ -25,12 +25,18 @@ type Conditions struct {
 	Revision  int               `json:"revision"`
 	Language  int               `json:"language"`
 	Constants string            `json:"constants_sha256"`
+	// Files covers the texts and pictures that the case uses, if any.
+	Files string `json:"files_sha256,omitempty"`
 }
 
 func conditionsOf(s engine.Setup) Conditions {
-	return Conditions{
-		hashOfText(s.Source), s.Seed, s.Overrides, s.Duration, s.Model, s.Revision, s.Language, hashOf(s.Constants),
+	c := Conditions{
+		hashOfText(s.Source), s.Seed, s.Overrides, s.Duration, s.Model, s.Revision, s.Language, hashOf(s.Constants), "",
 	}
+	if len(s.Files) > 0 {
+		c.Files = hashOf(s.Files)
+	}
+	return c
 }
 
 func hashOfText(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
@@ -54,6 +60,8 @@ func (c Conditions) Settings() string {
 func (c Conditions) against(want Conditions) (differences []string) {
 	if c.Text != want.Text {
 		differences = append(differences, "the scenario's text is different")
+	} else if c.Files != want.Files {
+		differences = append(differences, "a text or picture that the scenario uses is different")
 	}
 	for _, part := range []struct {
 		name      string

@@ -91,3 +91,17 @@ func TestALockKeepsTheBuiltInTextsForLaterReleases(t *testing.T) {
 		t.Errorf("got %+v", k)
 	}
 }
+
+func TestALockCoversWhatACaseUses(t *testing.T) {
+	shelf := Shelf{Folder: t.TempDir(), Archive: newArchive(t)}
+	write(t, shelf, "a", "duration 1m\nuse \"ours\"\nuse \"standard-ward\"")
+	write(t, shelf, "ours", `action call "Call"`)
+	lock, err := read(t, shelf, "case,seed\na,1\n").Hold(shelf.Archive)
+	if _, kept := lock.Library["standard-ward"]; err != nil || !kept || len(lock.Library) != 1 {
+		t.Fatalf("got %+v, %v", lock, err)
+	}
+	write(t, shelf, "ours", `action call "Shout"`)
+	if _, err := read(t, shelf, "case,seed\na,1\n").Hold(shelf.Archive); err == nil || !strings.Contains(err.Error(), "that the scenario uses is different") {
+		t.Errorf("got %v", err)
+	}
+}
