@@ -93,10 +93,11 @@ func TestTheRecordingsCoverEveryActionAndFeature(t *testing.T) {
 			statements(rule.Body)
 		}
 		seen["readings"] = seen["readings"] || s.Program().SteersByCTG && len(r.Readings) > 0
+		seen["use"] = seen["use"] || len(s.Program().Files) > len(s.Program().Pictures)
 		sources += r.Source
 	}
 
-	wanted := []string{"readings"}
+	wanted := []string{"readings", "use"}
 	for _, m := range registry.All() {
 		for _, a := range m.Actions {
 			wanted = append(wanted, fmt.Sprint(m.Name, m.Revision, a.Name))
@@ -105,13 +106,15 @@ func TestTheRecordingsCoverEveryActionAndFeature(t *testing.T) {
 	for trigger := range program.Exit + 1 {
 		wanted = append(wanted, fmt.Sprint("trigger ", trigger))
 	}
-	for verb := range program.Wait + 1 {
-		wanted = append(wanted, fmt.Sprint("statement ", verb))
+	for verb := range program.Show + 1 {
+		if verb != program.Check { // only a test has it
+			wanted = append(wanted, fmt.Sprint("statement ", verb))
+		}
 	}
-	for kind := range strings.FieldsSeq("action set state finish bookmark pause resume speed") {
+	for kind := range strings.FieldsSeq("action set state finish bookmark pause resume speed cause relieve hide offer cue result picture correction") {
 		wanted = append(wanted, "input "+kind)
 	}
-	for kind := range strings.FieldsSeq("ramp drive mark cue note result warning error") {
+	for kind := range strings.FieldsSeq("ramp drive shift mark cue note result warning error") {
 		wanted = append(wanted, "event "+kind)
 	}
 	for _, f := range program.Functions {

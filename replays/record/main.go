@@ -46,7 +46,7 @@ func main() {
 }
 
 func record(path string, p plan) error {
-	s, err := engine.Load(path, []byte(p.source))
+	s, err := engine.Loader{Find: find}.Load(path, []byte(p.source))
 	if err != nil {
 		return err
 	}
@@ -75,6 +75,7 @@ func plans() map[string]plan {
 		"collapse":                {"seed 1; duration 35m; at 1m { set cord.occlusion = 1 }", engine.Options{}},
 		"placental-insufficiency": library("placental-insufficiency", ""),
 	}
+	maps.Copy(all, additions())
 	for _, m := range registry.All() {
 		name := fmt.Sprintf("%s-%d", m.Name, m.Revision)
 		all[name+"-actions"] = plan{source: everyAction(&m.Catalogue)}
