@@ -18,7 +18,10 @@ import (
 
 // The test notes the wall clock at some moments of a recorded run, by itself. The video must then be as far
 // from its own start as those moments were from the start of the recording.
-func TestVideoStaysInStepThroughAPauseASkipAndAChangeOfSpeed(t *testing.T) {
+func TestSweepVideoStaysInStepThroughAPauseASkipAndAChangeOfSpeed(t *testing.T) {
+	if os.Getenv("PARTUS_SWEEP") == "" {
+		t.Skip("it runs against the wall clock; set PARTUS_SWEEP=1")
+	}
 	s := newSite(t)
 	r := s.openRoom(object{"case": "quick", "source": "model labour revision 1\nduration 10m", "label": "Red"})
 	status := func() object { return s.call("GET", "/api/rooms/"+r.id, nil) }
