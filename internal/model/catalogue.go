@@ -85,6 +85,8 @@ type Action struct {
 	Default float64 `json:"default"`
 	// Choices, if any, are words of which one goes with it, in place of a dose. Only an author's own has them.
 	Choices []string `json:"choices,omitempty"`
+	// Ceiling, if it is not 0, is the most that good care gives in all, within one case.
+	Ceiling float64 `json:"ceiling,omitempty"`
 	// Instructor means that it is no treatment, and the team cannot take it.
 	Instructor bool   `json:"instructor,omitempty"`
 	Help       string `json:"help"`
