@@ -2,12 +2,14 @@ package browsertest
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/registry"
 )
 
@@ -39,10 +41,13 @@ func showsEveryModel(b *tab) {
 		r.skipTo(engine.Minute)
 		b.join(r)
 		for _, signal := range m.Signals {
-			if signal.Bedside && signal.Name != m.Display.Lower && !slices.Contains(m.Display.Envelope, signal.Name) {
+			if signal.Bedside && signal.Name != m.Display.Lower && signal.Unit != "mmHg" {
 				b.sees(".vitals", signal.Label)
 			}
 		}
+		b.until(`/Blood pressure.* \d+\/\d+/.test(probe.text(".vitals")) === %s`, slices.ContainsFunc(m.Signals, func(s model.Signal) bool {
+			return s.Bedside && strings.HasSuffix(s.Name, "systolic")
+		}))
 		b.until(`Number(probe.text(".rate b")) > 100 && probe.ink()`)
 		b.until(`probe.controls().every((control) => !control.closest(".actions"))`)
 		if m.Display.Envelope != nil {

@@ -35,7 +35,7 @@ func TestSteeringAndTheRecord(t *testing.T) {
 	team.sees(".tray", "Give atropine")
 
 	b.fill("Done by", "O'Neill")
-	b.press("Examine her…", "Skip", "5 min ahead")
+	b.press("Examine her", "Skip", "5 min ahead")
 	b.sees(".objectives", "Reads the trace Overdue")
 	team.sees("[role=log]", "(O'Neill)")
 	team.press("More", "Classify the trace…", "Suspicious", "More", "Change 5 mg…")

@@ -59,8 +59,8 @@ func TestSweepBedsidePages(t *testing.T) {
 
 	for _, scene := range []struct{ name, source, says string }{
 		{"born", "set birth.ends_case = 0\nset uterus.atony = 1\nat 5m { do vaginal_birth }", "Born"},
-		{"arrest", "at 12m { do cardiac_arrest }", "Maternal pulse low"},
-		{"death", "duration 2h\nset death.allowed = 1\nat 5m { do cardiac_arrest }", "The case has ended"},
+		{"arrest", "at 12m { do cardiac_arrest }", "Maternal pulse absent"},
+		{"death", "duration 2h\nat 5m { do cardiac_arrest }", "The case has ended"},
 		{"preterm", "model preterm", "mmHg"},
 	} {
 		next := r.openRoom(object{"source": "seed 1\n" + scene.source, "room": r.id, "solo": true})

@@ -37,7 +37,9 @@ export function alarmLine(sound) {
       urgent = alarms.filter(({ breach }) => breach !== "lost").map(inWords);
       const loud = urgent.some((name) => (silenced.get(name) ?? 0) < Date.now());
       sound.alarming = loud && running;
-      write(words, alarms.map(inWords).join(" · "));
+      // In an arrest everything alarms, and the missing pulse must come first.
+      const [first = "", ...rest] = [...alarms].sort((a, b) => rank(a) - rank(b)).map(inWords);
+      write(words, rest.length > 1 ? `${first}, and ${rest.length} more` : [first, ...rest].join(" · "));
       write(hushLabel, sound.blocked ? "Let it sound" : loud ? "Silence" : "Silenced");
       hush.hidden = urgent.length === 0;
       element.dataset.level = urgent.length > 0 ? "urgent" : alarms.length > 0 ? "technical" : "";
@@ -46,6 +48,11 @@ export function alarmLine(sound) {
 }
 
 /** @param {Alarm} alarm */
-function inWords({ signal, breach }) {
-  return signal.choices ? signal.label : `${signal.label} ${breach}`;
+function rank({ absent, breach }) {
+  return absent ? 0 : breach === "lost" ? 2 : 1;
+}
+
+/** @param {Alarm} alarm */
+function inWords({ signal, breach, absent }) {
+  return signal.choices ? signal.label : `${signal.label} ${absent ? "absent" : breach}`;
 }

@@ -1,8 +1,9 @@
 /** @import { Heard } from "../client/feed.js" */
-/** @import { Bedside, Catalogue, Prose } from "../client/types.js" */
+/** @import { Bedside, Catalogue, Prose, RunEvent } from "../client/types.js" */
 /** @import { Child } from "../ui/dom.js" */
 import { follow } from "../client/feed.js";
 import { inputQueue } from "../client/request.js";
+import { birthTime } from "../run/alarms.js";
 import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { eventItem, liveList, marksOf } from "../run/events.js";
 import { handoutButton } from "../run/handouts.js";
@@ -22,7 +23,7 @@ import { closing, opening } from "./curtain.js";
 import { openNotes } from "./notes.js";
 import { Sound } from "./sound.js";
 import { Sweep } from "./sweep.js";
-import { actionTray } from "./tray.js";
+import { actionTray, small } from "./tray.js";
 
 /** @typedef {{catalogue: Catalogue, briefing: Prose[]}} Start */
 
@@ -44,7 +45,7 @@ export function monitor(path, signal, closed, onward) {
   const showMessages = liveList(messages, (event) => eventItem(event, undefined, handoutButton(event, path)));
   /** @type {Heard<Start, Bedside> | undefined} */
   let heard;
-  let runs = 0;
+  let [runs, toldSoFar] = [0, 0];
 
   function askFinish() {
     const body = [el("p", {}, "The case ends here, and you get its debrief.")];
@@ -55,7 +56,7 @@ export function monitor(path, signal, closed, onward) {
       submit: () => submit({ kind: "finish" }),
     });
   }
-  controls.element.append(button("Finish", askFinish, { icon: "stop" }));
+  controls.element.append(button(el("span", {}, "Finish"), askFinish, { icon: "stop", class: "foldable" }));
   controls.element.hidden = true;
   const bookmark = button(
     el("span", {}, "Bookmark"),
@@ -66,6 +67,15 @@ export function monitor(path, signal, closed, onward) {
   function putCurtainAside() {
     fill(curtain);
     strip.focus();
+  }
+
+  /**
+   * On a phone the list of messages may be out of sight.
+   * @param {RunEvent[]} fresh
+   */
+  function announce(fresh) {
+    const latest = fresh.findLast(({ kind }) => kind !== "action");
+    if (latest && small.matches) toast(latest.sentence);
   }
 
   /** A rewind or the room's next case has brought another run, of which nothing on the screen is true. */
@@ -85,12 +95,14 @@ export function monitor(path, signal, closed, onward) {
     const [told, running] = [[...events, ...status.pending].filter(({ story }) => story), !paused && !ended];
     const ending = ended && heard?.status.ended === false;
     if (heard && start !== heard.start) beginAgain();
+    else if (heard) announce(told.slice(toldSoFar));
+    toldSoFar = told.length;
     heard = news;
 
     const marks = marksOf(told);
     if (handover > 0) marks.push({ at: handover / hz, label: "You take over", colour: inks.grey });
-    strip.show({ catalogue, tracing, marks: marks.sort((a, b) => a.at - b.at) });
-    vitals.show(catalogue, tracing);
+    strip.show({ catalogue, tracing, birth: birthTime(events), marks: marks.sort((a, b) => a.at - b.at) });
+    vitals.show(catalogue, tracing, events);
     alarm.show(ended ? [] : vitals.alarms, running);
     sweep.show(tick, running);
     showMessages(told);
@@ -124,7 +136,7 @@ export function monitor(path, signal, closed, onward) {
     el(
       "div",
       { class: "tools last" },
-      button("Notes", () => heard && openNotes(heard, path), { icon: "notes" }),
+      button(el("span", {}, "Notes"), () => heard && openNotes(heard, path), { icon: "notes", class: "foldable" }),
       bookmark,
       sound.controls,
       document.fullscreenEnabled &&
@@ -138,8 +150,12 @@ export function monitor(path, signal, closed, onward) {
     el("div", { class: "strip-tools" }, strip.controls),
     bar,
     el("section", { class: "card viewer", "aria-label": "Paper" }, sweep.element, strip.element, curtain),
-    el("section", { class: "digits", "aria-label": "Vital signs" }, alarm.element, vitals.element),
-    panel("Messages and results", el("div", { role: "log", "aria-live": "polite" }, messages)),
+    el(
+      "div",
+      { class: "side" },
+      el("section", { class: "digits", "aria-label": "Vital signs" }, alarm.element, vitals.element),
+      panel("Messages and results", el("div", { role: "log", "aria-live": "polite" }, messages)),
+    ),
     tray.element,
   );
 }

@@ -19,9 +19,10 @@ import { partogram } from "./partogram.js";
 export function openNotes({ start, status, tracing, events }, path) {
   const results = [...events, ...status.pending]
     .filter(({ kind, story }) => story && (kind === "result" || kind === "picture"))
-    .map((event) =>
-      el("li", {}, el("h3", {}, el("time", {}, clock(event.tick / hz)), event.text), handout(event, path)),
-    )
+    .map((event) => {
+      const more = handout(event, path);
+      return el("li", {}, el(more ? "h3" : "p", {}, el("time", {}, clock(event.tick / hz)), event.text), more);
+    })
     .reverse();
   const pages = [
     { label: "Briefing", content: briefing(start.briefing) },

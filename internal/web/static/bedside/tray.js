@@ -5,7 +5,7 @@ import { button, empty } from "../ui/controls.js";
 import { el, refresh } from "../ui/dom.js";
 
 /** On a screen this small the tray lies over the monitor, so it folds itself away after each action. */
-const small = matchMedia("(max-width: 560px), (max-height: 500px)");
+export const small = matchMedia("(max-width: 560px), (max-height: 500px)");
 
 /**
  * The team's buttons, one group at a time. Pressing the open group folds it, as for a projector.
@@ -29,11 +29,13 @@ export function actionTray(submit) {
   }
 
   /** @type {Submit} */
-  async function take(input) {
-    await submit(input);
-    if (!small.matches) return;
-    headings.querySelector("button")?.focus({ preventScroll: true });
-    turnTo("");
+  function take(input) {
+    if (small.matches) {
+      const all = [...bar.querySelectorAll("button")];
+      (all.find(({ textContent }) => textContent === open) ?? all[0])?.focus({ preventScroll: true });
+      turnTo("");
+    }
+    return submit(input);
   }
 
   function draw() {
@@ -58,6 +60,7 @@ export function actionTray(submit) {
     element.hidden = actions.length === 0;
   }
 
+  small.onchange = () => small.matches && turnTo("");
   return {
     element,
     /** @param {Action[]} offered */

@@ -2,6 +2,7 @@
 /** @import { Outline, Problem, Server, Status } from "../client/types.js" */
 import { follow } from "../client/feed.js";
 import { get, inputQueue, route } from "../client/request.js";
+import { birthTime } from "../run/alarms.js";
 import { briefing } from "../run/briefing.js";
 import { marksOf } from "../run/events.js";
 import { Vitals } from "../run/vitals.js";
@@ -99,8 +100,8 @@ export async function consolePage(signal, room) {
       ...marksOf(predicted).map(({ at, label }) => ({ at, label: `Predicted: ${label}`, colour: inks.purple })),
     ];
     strip.reveal(insides.input.checked);
-    strip.show({ catalogue, tracing, marks, forecast: forecast.present?.tracing });
-    vitals.show(catalogue, tracing);
+    strip.show({ catalogue, tracing, marks, birth: birthTime(events), forecast: forecast.present?.tracing });
+    vitals.show(catalogue, tracing, events);
     watched.show(status, events, start.outline, forecast.present?.trace);
     bar.show(status);
     join.show(status);

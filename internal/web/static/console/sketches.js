@@ -1,4 +1,4 @@
-// A thumbnail of what each problem looks like. They are drawn, not simulated.
+// A thumbnail of each problem that has a look on the paper. They are drawn, not simulated.
 
 import { svg } from "../ui/dom.js";
 
@@ -25,9 +25,6 @@ const traces = {
   tachysystole: { rate: (x) => 11 + jitter(x), toco: (x) => 34 + 6 * Math.cos(x / 2.3) },
 };
 
-/** @type {Record<string, string>} The problems that show on the mother rather than on the paper. */
-const signs = { hypotension: "BP ↓", hypertension: "BP ↑", sepsis: "Fever", haemorrhage: "Bleeding" };
-
 /** @param {Line} line */
 function draw(line) {
   return svg("polyline", { points: Array.from({ length: 101 }, (_, x) => `${x},${line(x).toFixed(1)}`).join(" ") });
@@ -36,6 +33,5 @@ function draw(line) {
 /** @param {string} name of a problem */
 export function sketch(name) {
   const { rate, toco = (/** @type {number} */ x) => 42 - 10 * pair(x) } = traces[name] ?? {};
-  const parts = rate ? [draw(rate), draw(toco)] : svg("text", { x: 50, y: 27 }, signs[name] ?? "");
-  return svg("svg", { class: "sketch", viewBox: "0 0 100 44", "aria-hidden": true }, parts);
+  return rate && svg("svg", { class: "sketch", viewBox: "0 0 100 44", "aria-hidden": true }, draw(rate), draw(toco));
 }

@@ -1,6 +1,6 @@
 // When a monitor alarms. The limits are the model's; how long one must be passed is decided here.
 
-/** @import { Catalogue, Signal } from "../client/types.js" */
+/** @import { Catalogue, RunEvent, Signal } from "../client/types.js" */
 /** @import { Tracing } from "../strip/tracing.js" */
 import { hz } from "../ui/words.js";
 
@@ -11,7 +11,7 @@ const delays = { usual: 10, fetalHigh: 60, lost: 30 };
 const fetalLimits = { low: 110, high: 160 };
 
 /** @typedef {"low" | "high" | "lost"} Breach */
-/** @typedef {{signal: Signal, breach: Breach}} Alarm */
+/** @typedef {{signal: Signal, breach: Breach, absent: boolean}} Alarm Absent is a reading of 0. */
 
 /**
  * Returns the limit that a value has passed, if any.
@@ -25,22 +25,22 @@ export function breachOf({ name, alarm = name === "fhr" ? fetalLimits : undefine
 }
 
 /**
- * Reports whether the baby has been born, after which it has no fetal heart rate to lose.
- * @param {Catalogue} catalogue
- * @param {Tracing} tracing
+ * Returns the second at which the baby was born, if it has been. It then has no fetal heart rate to lose.
+ * @param {RunEvent[]} events
  */
-export function isBorn({ signals }, tracing) {
-  const stage = signals.find(({ name }) => name === "labour.stage");
-  return stage?.choices?.[tracing.at(stage.name, tracing.seconds)] === "born";
+export function birthTime(events) {
+  const birth = events.find(({ kind, name }) => kind === "result" && name === "birth.apgar_5");
+  return birth && birth.tick / hz;
 }
 
 /**
  * Returns the alarms that stand at the end of a tracing. A short loss of signal does not end one.
  * @param {Catalogue} catalogue
  * @param {Tracing} tracing
+ * @param {boolean} born
  * @returns {Alarm[]}
  */
-export function alarmsOf(catalogue, tracing) {
+export function alarmsOf(catalogue, tracing, born) {
   const known = (/** @type {Signal} */ { name }, /** @type {number} */ seconds) =>
     tracing
       .samples(name)
@@ -62,9 +62,8 @@ export function alarmsOf(catalogue, tracing) {
     return lasting?.every((value) => breachOf(signal, value) === breach) ? breach : undefined;
   }
 
-  const born = isBorn(catalogue, tracing);
   return catalogue.signals.flatMap((signal) => {
     const breach = signal.bedside && !(born && signal.name === "fhr") && standing(signal);
-    return breach ? [{ signal, breach }] : [];
+    return breach ? [{ signal, breach, absent: tracing.at(signal.name, tracing.seconds) === 0 }] : [];
   });
 }

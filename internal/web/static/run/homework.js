@@ -1,7 +1,8 @@
 // Setting homework, and showing its link.
 
-/** @import { CaseSummary, Homework, Server } from "../client/types.js" */
+/** @import { CaseSummary, Homework } from "../client/types.js" */
 import { get, route, send } from "../client/request.js";
+import { tabletSwitch } from "../host/tablets.js";
 import { button, checkbox, field, nameInput } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
@@ -48,34 +49,31 @@ export async function askToSetHomework(first, set) {
 
 /** @param {Homework} homework */
 export async function showLink({ id, name, url }) {
-  /** @type {Server} */
-  const server = await get("/api/server");
   const link = el("input", { type: "text", readonly: true, value: url });
+  const qr = el("img", { class: "qr", alt: "The link as a QR code", width: 180, height: 180 });
+  const reach = await tabletSwitch((server) => {
+    link.value = server.url + url.slice(url.indexOf("/join#"));
+    qr.src = route`/api/homework/${id}/qr?at=${server.url}`;
+  });
   async function copy() {
     link.select();
     // The newer way is there only over HTTPS and on this computer.
-    if (navigator.clipboard) await navigator.clipboard.writeText(url);
+    if (navigator.clipboard) await navigator.clipboard.writeText(link.value);
     else document.execCommand("copy");
     toast("The link is copied");
   }
   const body = [
     field("Link", link, "Whoever opens it types their name, runs the case alone, and reads its debrief."),
     el("div", {}, button("Copy the link", copy, { icon: "copy" })),
-    el("img", {
-      class: "qr",
-      src: route`/api/homework/${id}/qr`,
-      alt: "The link as a QR code",
-      width: 180,
-      height: 180,
-    }),
+    qr,
+    reach,
     el(
       "p",
-      { class: "caution" },
-      server.open
-        ? "It works while Partus is running, for devices that can reach this computer."
-        : "Only this computer can open it at present. Let other devices in from any room’s join code.",
+      {},
+      "The link works while Partus is running. The learners’ runs are listed under ",
+      el("a", { href: "#/live" }, "Live"),
+      ".",
     ),
-    el("p", {}, "The learners’ runs are listed under ", el("a", { href: "#/live" }, "Live"), "."),
   ];
   openDialog({ title: name || "Homework", body });
 }

@@ -1,16 +1,17 @@
-/** @import { Catalogue } from "../client/types.js" */
+/** @import { Catalogue, RunEvent, Signal } from "../client/types.js" */
 /** @import { Alarm } from "./alarms.js" */
 /** @import { Tracing } from "../strip/tracing.js" */
 import { isCTG } from "../strip/paper.js";
 import { el, fill, write } from "../ui/dom.js";
 import { reading } from "../ui/words.js";
-import { alarmsOf, breachOf, isBorn } from "./alarms.js";
+import { alarmsOf, birthTime, breachOf } from "./alarms.js";
 
 /** The digits of a monitor: first the two signals on the paper, then every other that the team can see. */
 export class Vitals {
   element = el("dl", { class: "vitals" });
   /** @type {Alarm[]} Those that stand at present. */
   alarms = [];
+  #born = false;
   /** @type {Catalogue | undefined} */
   #catalogue;
   /** @type {((tracing: Tracing, moment: number) => void)[]} */
@@ -19,46 +20,69 @@ export class Vitals {
   /**
    * @param {Catalogue} catalogue
    * @param {Tracing} tracing
+   * @param {RunEvent[]} events
    */
-  show(catalogue, tracing) {
+  show(catalogue, tracing, events) {
     if (catalogue !== this.#catalogue) this.#build(catalogue);
-    this.alarms = alarmsOf(catalogue, tracing);
+    this.#born = birthTime(events) !== undefined;
+    this.alarms = alarmsOf(catalogue, tracing, this.#born);
     // Digits that changed four times a second could not be read.
     for (const tile of this.#tiles) tile(tracing, Math.floor(tracing.seconds));
   }
 
   /** @param {Catalogue} catalogue */
   #build(catalogue) {
-    const { upper, lower, envelope = [] } = catalogue.display;
-    const onPaper = [upper, lower].flatMap((name) => catalogue.signals.filter((signal) => signal.name === name));
-    const others = catalogue.signals.filter(
-      (signal) => signal.bedside && !onPaper.includes(signal) && !envelope.includes(signal.name),
-    );
     this.#catalogue = catalogue;
     fill(this.element);
-    this.#tiles = [...onPaper, ...others].map((signal) => {
-      const enveloped = signal.name === lower && envelope.length > 0;
-      const [digits, unit] = [el("b"), el("small")];
-      const toco = signal.name === lower && isCTG(catalogue);
-      const kind =
-        signal.name === upper ? "rate" : toco ? "toco" : enveloped ? "pressure" : signal.choices ? "word" : null;
-      // "Contractions 73" would read as a count.
-      const label = toco ? "Toco" : enveloped ? "Blood pressure (mean)" : signal.label;
-      const tile = el("div", { class: kind }, el("dt", {}, label), el("dd", {}, digits, " ", unit));
-      const shown = enveloped ? [lower, ...envelope] : [signal.name];
+    this.#tiles = tilesOf(catalogue).map(({ label, kind, signals: [signal, ...others] }) => {
+      const [name, digits, unit] = [el("dt"), el("b"), el("small")];
+      const tile = el("div", { class: kind }, name, el("dd", {}, digits, " ", unit));
+      const shown = [signal, ...others];
       this.element.append(tile);
       return (tracing, moment) => {
-        const text = (/** @type {string} */ name) => reading(signal, tracing.at(name, moment));
-        const value = tracing.at(signal.name, moment);
-        const born = signal.name === "fhr" && isBorn(catalogue, tracing);
-        const lost = tracing.end > 0 && Number.isNaN(value);
-        const pressures = () => `${text(envelope[1])}/${text(envelope[0])} (${text(lower)})`;
-        write(digits, born ? "Born" : enveloped ? pressures() : text(signal.name));
+        const values = shown.map((one) => tracing.at(one.name, moment));
+        const [first, second, mean] = values.map((value) => reading(signal, value));
+        const born = this.#born && signal.name === "fhr";
+        const lost = tracing.end > 0 && Number.isNaN(values[0]);
+        write(name, born ? "The baby" : label);
+        write(digits, born ? "Born" : first + (second ? `/${second}` : "") + (mean ? ` (${mean})` : ""));
         write(unit, born ? "" : lost ? "no signal" : (signal.unit ?? ""));
-        const alarm = this.alarms.find((standing) => shown.includes(standing.signal.name));
-        tile.dataset.breach = born ? "born" : (alarm?.breach ?? breachOf(signal, value) ?? "");
+        const alarm = this.alarms.find((standing) => shown.includes(standing.signal));
+        const breach = alarm?.breach ?? shown.map((one, i) => breachOf(one, values[i])).find(Boolean);
+        tile.dataset.breach = born ? "born" : (breach ?? "");
         tile.classList.toggle("alarming", Boolean(alarm));
       };
     });
   }
+}
+
+/**
+ * Shares the signals out among the tiles. A blood pressure's are read together, as 120/80.
+ * @param {Catalogue} catalogue
+ * @returns {{label: string, kind?: string, signals: Signal[]}[]}
+ */
+function tilesOf(catalogue) {
+  const { upper, lower, envelope } = catalogue.display;
+  const named = (/** @type {string[]} */ ...names) =>
+    names.flatMap((name) => catalogue.signals.filter((signal) => signal.name === name));
+  const cuff = named("mother.systolic", "mother.diastolic");
+  const onPaper = [
+    ...named(upper).map((signal) => ({ label: signal.label, kind: "rate", signals: [signal] })),
+    ...named(lower).map((signal) => {
+      // "Contractions 73" would read as a count.
+      if (isCTG(catalogue)) return { label: "Toco", kind: "toco", signals: [signal] };
+      if (!envelope) return { label: signal.label, signals: [signal] };
+      return { label: "Blood pressure (mean)", kind: "pressure", signals: named(envelope[1], envelope[0], lower) };
+    }),
+  ];
+  const placed = [...onPaper.flatMap(({ signals }) => signals), ...cuff.slice(1)];
+  const others = catalogue.signals.filter((signal) => signal.bedside && !placed.includes(signal));
+  return [
+    ...onPaper,
+    ...others.map((signal) =>
+      signal === cuff[0]
+        ? { label: "Blood pressure", signals: cuff }
+        : { label: signal.label, kind: signal.choices && "word", signals: [signal] },
+    ),
+  ];
 }

@@ -20,6 +20,7 @@ import { inks } from "./surface.js";
  * @property {Mark[]} marks
  * @property {number} [cursor]
  * @property {number} [until] Nothing after this moment is shown.
+ * @property {number} [birth] From this moment on, the mother's pulse takes the baby's place on the paper.
  * @property {Tracing} [forecast] The model's prediction, from the present on.
  * @property {Tracing} [other] Another run, drawn behind this one.
  * @property {Tracing} [baseline] The analyser's baseline, as the signal "baseline".
@@ -110,6 +111,12 @@ export function drawSheet(surface, time, { type, lanes, ribbon, cm, upper, lower
       drawLine(surface, time, lower, layer, lower.signal, pressure);
       const jump = isCTG(catalogue) ? penLift : undefined;
       drawLine(surface, time, upper, layer, upper.signal, { colour: inks.ink, width, jump, ...stroke });
+    }
+    if (scene.birth !== undefined && scene.birth < tracing.seconds - 1) {
+      const stroke = { colour: inks.red, width, since: scene.birth, until };
+      drawLine(surface, time, upper, tracing, "mother.hr", stroke);
+      surface.font(type, 600);
+      surface.text(inks.red, "Maternal pulse", Math.max(time.x(scene.birth), time.left) + 7, upper.top + type);
     }
     if (scene.baseline) {
       const stroke = { colour: inks.blue, width: 1.3, dash: [6, 4], smooth: true, until };
