@@ -61,7 +61,7 @@ func TestSteeringAndTheRecord(t *testing.T) {
 
 	b.sees(".objectives", "Reads the trace Late")
 	b.sees(".objectives", "No hydralazine Missed")
-	b.press("Relieve Bradycardia", "Correct Give hydralazine…", "Strike it out: it was not done")
+	b.press("Relieve Bradycardia…", "Correct Give hydralazine…", "Strike it out: it was not done")
 	b.submit("Correct it")
 	b.press("Correct Classify…")
 	b.fill("Really done at", "10:30")

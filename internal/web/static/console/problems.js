@@ -37,7 +37,7 @@ export function problemBoard(problems, submit) {
     }
     const main = button([sketch(name), label], cause, { title: help, "aria-label": label, single: true });
     const state = el("small");
-    const stop = button(state, relieve, { class: "relieve", "aria-label": `Relieve ${label}`, single: true });
+    const stop = button([state, el("span", { class: "unseen" }, label)], relieve, { class: "relieve", single: true });
     return { name, state, stop, element: el("div", { class: "problem-tile" }, main, stop) };
   });
   const board = el(
