@@ -13,7 +13,7 @@ func (s *Server) runRoutes() []route {
 		{pattern: "POST /api/runs/{run}/replay", handle: s.withRun(replay)},
 		{pattern: "GET /api/runs/{run}/what-if", handle: s.withRun(whatIf)},
 		{pattern: "GET /api/runs/{run}/windows", handle: s.withRun(runWindows)},
-		{pattern: "GET /api/runs/{run}/debrief", handle: s.withRun(runDebrief)},
+		{pattern: "GET /api/runs/{run}/debrief", handle: s.withRun(s.debriefWithTags)},
 		{pattern: "GET /api/runs/{run}/export", handle: s.withRun(exportRun)},
 		{pattern: "GET /api/compare", handle: s.compare},
 		{pattern: "POST /api/editor/audit", handle: s.auditSource},

@@ -1,5 +1,6 @@
 /** @import { Analysis, Note, Outline, Run, RunEvent, RunSummary, Server } from "../client/types.js" */
 import { get, route, send } from "../client/request.js";
+import { clipPanel } from "../research/clips.js";
 import { briefing } from "../run/briefing.js";
 import { marksOf } from "../run/events.js";
 import { handoutButton } from "../run/handouts.js";
@@ -30,13 +31,15 @@ export async function debriefPage(signal, id) {
   const run = await get(route`/api/runs/${id}`, signal);
   const { catalogue, trace } = run;
   const path = route`/api/runs/${run.id}`;
-  /** @type {[Server, {runs: RunSummary[]}, Analysis | undefined]} */
-  const [server, { runs }, analysis] = await Promise.all([
+  /** @type {[Server, {runs: RunSummary[]}, Analysis | undefined, {tags: {tick: number, sentence: string}[]}]} */
+  const [server, { runs }, analysis, { tags }] = await Promise.all([
     get("/api/server", signal),
     get(route`/api/runs?case=${run.scenario}`, signal),
     isCTG(catalogue) ? get(`${path}/analysis`, signal) : undefined,
+    get(`${path}/tags`, signal),
   ]);
 
+  trace.events.push(...tags.map(({ tick, sentence }) => ({ tick, kind: "tag", sentence, story: true })));
   const player = new Player({ catalogue, tracing: Tracing.of(trace), marks: [] }, signal);
   player.tools.prepend(checkbox("Reveal the physiology", false, (on) => player.strip.reveal(on)).element);
   const pulse = pulsePanel(player, path, trace.to, signal);
@@ -54,6 +57,7 @@ export async function debriefPage(signal, id) {
     },
     { label: "Window", content: windows.element, opened: windows.load },
     ...(analysis ? [{ label: "Reading", content: readingPanel(player, analysis, false) }] : []),
+    { label: "Video", content: clipPanel(player, path, signal) },
     { label: "Pulse", content: pulse.element, opened: pulse.load },
     ...(run.outline ? [{ label: "Guide", content: guide(run.outline) }] : []),
   ]);
@@ -196,7 +200,7 @@ async function verify(path) {
 
 /** @param {string} path */
 function askToDelete(path) {
-  const body = [el("p", {}, "The run and its notes go for good.")];
+  const body = [el("p", {}, "The run, with its notes, tags, ratings and video, goes for good.")];
   openDialog({
     title: "Delete this run?",
     kind: "danger",
