@@ -124,6 +124,7 @@ func (c *checker) window(e *expression, index int, s *scope) typed {
 	case length.kind == kindNumber:
 		c.needsUnit(e.args[1])
 	default:
+		c.LookedBack = append(c.LookedBack, signal)
 		return typed{kind: of.kind, code: callCode(index, literal(kindNumber, float64(signal)), length)}
 	}
 	return typed{}

@@ -96,7 +96,8 @@ func (r *Run) link() {
 	c = append(c, d.last[:]...)
 	c.whole(int(r.now))
 	for i := range recording.Channels {
-		for _, sample := range recording.Channels[i].Samples[d.samples:] {
+		samples := recording.Channels[i].Samples // of which FinishKeeping may have dropped the start
+		for _, sample := range samples[len(samples)-int(r.now-d.samples):] {
 			c = binary.LittleEndian.AppendUint32(c, uint32(sample))
 		}
 	}

@@ -46,6 +46,8 @@ type Program struct {
 	ReadsCTG, SteersByCTG bool
 	// Requested lists the CTGNames that anything in it reads.
 	Requested []string
+	// LookedBack lists the model's signals whose past anything in it reads.
+	LookedBack []int
 }
 
 // MaxSeconds is the longest that a run may last.
