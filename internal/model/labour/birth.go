@@ -46,7 +46,7 @@ type birthConstants struct {
 
 func (k *birthConstants) declare(t *constantTable) {
 	t.FittedTo("a fall in pH of 0.011 a minute from head to body (Leung et al. 2011)")
-	t.One(&k.clamp, "shoulders.cord_occlusion", 0.62, "")
+	t.One(&k.clamp, "shoulders.cord_occlusion", 0.47, "")
 	t.From(setHere)
 	t.One(&k.tooTight, "birth.too_tight_to_assist", 0.7, "")
 	t.One(&k.venousClearing, "birth.venous_clearing", 0.55, "")

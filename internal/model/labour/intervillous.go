@@ -20,9 +20,9 @@ type supply struct {
 type supplyConstants struct {
 	arterial, venous, contractionRise, tolerated              float64
 	sympathetic, blocked, vasopressor, spasm, aortic, anaemia float64
-	fluid, halfFilled, hyperoxic, diseasedHyperoxic, torn     float64
+	fluid, halfFilled, hyperoxic, leastHyperoxic, torn        float64
 	hyperoxia                                                 course
-	hyperoxicPO2, healthy                                     span
+	hyperoxicPO2, narrowing, healthy, tense, wellDriven       span
 }
 
 func (k *supplyConstants) declare(t *constantTable) {
@@ -40,14 +40,17 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.One(&k.anaemia, "mother.anaemia_flow", 0.8, "")
 	t.One(&k.torn, "rupture.wringing", 0.5, "")
 	t.FittedTo("fetal saturation in Simpson and James 2005")
-	t.One(&k.fluid, "fluid.uterine_supply", 0.5, "")
-	t.One(&k.halfFilled, "fluid.half_filled", 600, "ml")
+	t.One(&k.fluid, "fluid.uterine_supply", 0.72, "")
+	t.One(&k.halfFilled, "fluid.half_filled", 1300, "ml")
+	t.span(&k.tense, "fluid.tense_uterus", 15, 26, "mmHg")
 	t.span(&k.healthy, "fluid.healthy_placenta", 0.6, 1, "")
 	t.FittedTo("the unchanged cord pH in Raghuraman et al. 2021")
 	t.span(&k.hyperoxicPO2, "hyperoxia.po2", 120, 500, "mmHg")
-	t.course(&k.hyperoxia, "hyperoxia", 650, 120)
-	t.One(&k.hyperoxic, "hyperoxia.constriction", 0.34, "")
-	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.1, "")
+	t.course(&k.hyperoxia, "hyperoxia", 600, 120)
+	t.span(&k.narrowing, "hyperoxia.narrowing", 0.2, 0.9, "")
+	t.One(&k.hyperoxic, "hyperoxia.constriction", 0.35, "")
+	t.One(&k.leastHyperoxic, "hyperoxia.least_constriction", 0.6, "")
+	t.span(&k.wellDriven, "hyperoxia.pressure", 50, 78, "mmHg")
 }
 
 func (s *supply) start(p *patient) {
@@ -72,21 +75,27 @@ func (s *supply) serve(p *patient) {
 	own, _ := restingPressure(p.set.maternalPressure)
 	usual, _ := restingPressure(usualSystolic)
 	needed := max(m.aim, min(own, usual), k.tolerated*own)
-	s.driving = float64(k.arterial * min(1, m.mean/needed) * more(k.contractionRise, p.uterus.effort()))
+	s.driving = float64(max(k.venous, k.arterial*min(1, m.mean/needed)) * more(k.contractionRise, p.uterus.effort()))
 
-	// More oxygen than her blood can use slowly narrows the vessels to the placenta, which takes back
-	// what a mask first gave. The stiff vessels of a poor placenta do not open for fluid either.
-	p.slow.follow(&s.hyperoxia, k.hyperoxicPO2.at((m.arterial-s.blood.capacity)/s.blood.solubility), k.hyperoxia)
-	healthy := k.healthy.at(float64(p.set.placentalFunction * (1 - p.uterus.separated) * (1 - p.set.growthRestriction)))
-	hyperoxic := sum(k.hyperoxic, k.diseasedHyperoxic*(1-healthy))
-	opened := more(k.fluid, s.filled(p)*healthy) * less(hyperoxic, s.hyperoxia)
-
+	nerves := k.sympathetic * max(0, m.sympathetic) * less(k.blocked, p.treatment.block())
+	narrowed := sum(1, nerves, k.vasopressor*p.treatment.vasopressor.active, k.spasm*m.afterFit(p.k.mind.spasm))
 	// A mother who has long been anaemic makes up most of it in flow.
 	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia)
-	nerves := k.sympathetic * max(0, m.sympathetic) * less(k.blocked, p.treatment.block())
-	narrowed := sum(1, nerves, k.vasopressor*p.treatment.vasopressor.active,
-		k.spasm*m.afterFit(p.k.mind.spasm))
-	s.bore = accustomed * opened * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
+	s.bore = accustomed * s.treated(p) * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
+}
+
+// treated is what fluid and oxygen do to the vessels of the placenta, apart from mending the mother.
+// Neither does much for a baby in need.
+func (s *supply) treated(p *patient) float64 {
+	k, m, u := &p.k.supply, &p.mother, &p.uterus
+	// Fluid opens healthy vessels, but not the stiff ones of a poor placenta, nor any in a tense uterus.
+	slack := (1 - k.tense.at(u.tone)) * (1 - u.separated)
+	healthy := k.healthy.at(times(p.set.placentalFunction, 1-p.set.growthRestriction))
+	// More oxygen than her blood can use slowly narrows them, which takes back what a mask first gave.
+	// Vessels that already carry little have less to lose.
+	p.slow.follow(&s.hyperoxia, k.hyperoxicPO2.at((m.arterial-s.blood.capacity)/s.blood.solubility), k.hyperoxia)
+	carrying := portable.Lerp(k.leastHyperoxic, 1, (1-u.separated)*k.wellDriven.at(s.driving))
+	return more(k.fluid, s.filled(p)*healthy*slack) * less(k.hyperoxic, k.narrowing.at(s.hyperoxia)*carrying)
 }
 
 // thin follows a change in her haemoglobin, and leaves its saturation as it was.

@@ -47,7 +47,7 @@ func (m *mother) appendState(state []float64) []float64 {
 	return append(state, m.position, m.supine, m.lateral,
 		m.volume, m.redCells, m.saline, m.oedema, m.lost, m.sepsis, m.temperature,
 		m.sympathetic, m.mean, m.output, m.rate, m.exhaustion, m.stunned,
-		m.alveolar, m.arterial, m.venous, m.pco2, m.hyperoxia,
+		m.collapsed, m.alveolar, m.arterial, m.venous, m.pco2, m.hyperoxia,
 		m.awake, m.irritability, m.sinceFit, m.anoxia, m.danger,
 		m.intervillous.volume, m.intervillous.oxygen)
 }

@@ -9,7 +9,7 @@ type harm struct {
 // harmConstants are spans across the red limits of obstetric early warning charts.
 type harmConstants struct {
 	highPressure, lowPressure, fastPulse, slowPulse, fastBreathing, slowBreathing span
-	lowSaturation, fever, anaemia, magnesium, paracetamol                         span
+	collapse, lowSaturation, fever, anaemia, magnesium, paracetamol               span
 	sepsis, halfDanger                                                            float64
 }
 
@@ -24,6 +24,7 @@ func (k *harmConstants) declare(t *constantTable) {
 	t.span(&k.lowSaturation, "danger.saturation", 0.95, 0.88, "")
 	t.span(&k.fever, "danger.fever", 37.5, 40, "°C")
 	t.From(setHere)
+	t.span(&k.collapse, "danger.share_of_own_pressure", 0.88, 0.72, "")
 	t.span(&k.anaemia, "danger.haemoglobin", 8, 5, "g/dl")
 	t.span(&k.magnesium, "danger.magnesium", 3, 4.5, "mmol/l")
 	t.span(&k.paracetamol, "danger.paracetamol", 4, 10, "doses")
@@ -34,7 +35,8 @@ func (k *harmConstants) declare(t *constantTable) {
 func (h *harm) suffer(p *patient) {
 	k, m, care := &p.k.dangerSigns, &p.mother, &p.treatment
 	signs := sum(
-		k.highPressure.at(m.restingSystolic()), k.lowPressure.at(m.restingSystolic()),
+		k.highPressure.at(m.restingSystolic()),
+		max(k.lowPressure.at(m.restingSystolic()), k.collapse.at(m.mean/m.aim)),
 		k.fastPulse.at(m.resting), k.slowPulse.at(m.resting),
 		k.fastBreathing.at(m.breaths), k.slowBreathing.at(m.breaths),
 		k.lowSaturation.at(m.saturation),

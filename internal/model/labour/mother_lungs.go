@@ -8,6 +8,7 @@ type lungs struct {
 	breaths     float64 // a minute, between contractions
 	panting     float64 // more of them, in pain
 	ventilation float64 // as a share of its resting value
+	collapsed   float64 // how far shallow breathing has let her air spaces close
 
 	alveolar         float64 // pO2
 	arterial, venous float64 // ml of oxygen in 1 ml
@@ -21,7 +22,7 @@ type lungConstants struct {
 	air, mask, conductance, store, output, arteries, veins             float64
 	demand, fitDemand, criticalContent, shunt, collapseShunt, wetShunt float64
 	congestion, preeclampticLeak, septicLeak, tocolyticLeak            float64
-	pco2Lag, leastWashout                                              float64
+	collapseLag, pco2Lag, leastWashout                                 float64
 	magnesium, gasping, flooding, preeclampsia                         span
 }
 
@@ -29,7 +30,7 @@ func (k *lungConstants) declare(t *constantTable) {
 	t.FittedTo("an arterial pO2 of 98 mmHg, and a saturation under 90 % after 30 to 60 s of apnoea")
 	t.One(&k.air, "lungs.air", 150, "mmHg")
 	t.One(&k.conductance, "lungs.ventilation", 0.12, "ml/(s·mmHg)")
-	t.One(&k.store, "lungs.store", 2.8, "ml/mmHg")
+	t.One(&k.store, "lungs.store", 3, "ml/mmHg")
 	t.One(&k.shunt, "lungs.shunt", 0.03, "")
 	t.One(&k.demand, "mother.oxygen_use", 5, "ml/s")
 	t.FittedTo("the output and the volumes in Jongen et al. 2016")
@@ -46,13 +47,14 @@ func (k *lungConstants) declare(t *constantTable) {
 	t.One(&k.shockBreaths, "lungs.breaths_in_shock", 12, "per min")
 	t.One(&k.wetBreaths, "lungs.breaths_when_wet", 20, "per min")
 	t.One(&k.halfOpioid, "opioid.half_breathing", 5.5, "doses")
-	t.One(&k.naloxone, "naloxone.displacement", 5, "")
+	t.One(&k.naloxone, "naloxone.displacement", 7, "")
 	t.span(&k.gasping, "lungs.gasping", 0.4, 1, "")
 	t.One(&k.bagged, "lungs.bagged_breaths", 12, "per min")
 	t.One(&k.rescueBreaths, "resuscitation.ventilation", 0.17, "")
 	t.One(&k.fitDemand, "seizure.oxygen_use", 0.6, "")
 	t.One(&k.criticalContent, "mother.critical_content", 0.03, "ml/ml")
 	t.One(&k.collapseShunt, "lungs.collapse_shunt", 0.25, "")
+	t.One(&k.collapseLag, "lungs.collapse_lag", 180, "s")
 	t.span(&k.flooding, "lungs.flooding", 2500, 7000, "ml")
 	t.One(&k.wetShunt, "lungs.wet_shunt", 0.36, "")
 	t.One(&k.congestion, "lungs.congestion", 1.5, "")
@@ -106,7 +108,8 @@ func (l *lungs) breathe(p *patient) {
 	washout := max(k.leastWashout, l.ventilation)
 	p.slow.lag(&l.pco2, p.k.maternalPCO2/washout, k.pco2Lag/washout)
 	// Blood that passes collapsed or flooded air spaces takes up nothing.
-	l.carryOxygen(p, sum(k.shunt, k.collapseShunt*max(0, 1-l.ventilation), k.wetShunt*wet))
+	p.slow.lag(&l.collapsed, max(0, 1-l.ventilation), k.collapseLag)
+	l.carryOxygen(p, sum(k.shunt, k.collapseShunt*l.collapsed, k.wetShunt*wet))
 }
 
 // carryOxygen moves it from the air to the alveoli, to the arteries, and past the tissues to the veins.

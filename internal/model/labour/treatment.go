@@ -67,7 +67,7 @@ func (k *treatmentConstants) declare(t *constantTable) {
 	t.FittedTo("an onset at 5 minutes, a peak at 30 and an effect for 4 hours (PMC5096310)")
 	t.medicine(&k.labetalol, "labetalol", 20, "mg", 400, 14400)
 	t.From(setHere)
-	t.medicine(&k.naloxone, "naloxone", 0.4, "mg", 60, 1500)
+	t.medicine(&k.naloxone, "naloxone", 0.4, "mg", 60, 900)
 	t.medicine(&k.calcium, "calcium", 0.85, "g", 100, 3600)
 	t.medicine(&k.antibiotic, "antibiotics", 1, "course", 2700, 86400)
 	t.medicine(&k.tranexamic, "tranexamic_acid", 1, "g", 300, 10800)

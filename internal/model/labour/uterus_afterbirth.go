@@ -44,7 +44,7 @@ func (a *afterbirth) slack(p *patient) float64 {
 		k.tocolytic*care.tocolytic.level(),
 		k.magnesium*care.magnesium.level(),
 		-k.uterotonic*care.uterotonic.level(),
-		-k.infusion*p.uterus.stirred,
+		-k.infusion*saturating(p.uterus.oxytocin, p.k.oxytocinHalfDose),
 		-k.rubbing*min(1, care.rubbing.level()),
 	), 0, 1)
 }
