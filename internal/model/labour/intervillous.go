@@ -18,11 +18,11 @@ type supply struct {
 }
 
 type supplyConstants struct {
-	arterial, venous, contractionRise, tolerated              float64
-	sympathetic, blocked, vasopressor, spasm, aortic, anaemia float64
-	fluid, halfFilled, hyperoxic, leastHyperoxic, torn        float64
-	hyperoxia                                                 course
-	hyperoxicPO2, narrowing, healthy, tense, wellDriven       span
+	arterial, venous, contractionRise, tolerated                   float64
+	sympathetic, blocked, vasopressor, spasm, aortic, anaemia      float64
+	fluid, halfFilled, tenseHyperoxic, diseasedHyperoxic, torn     float64
+	hyperoxia                                                      course
+	hyperoxicPO2, hyperoxic, narrowing, healthy, tense, wellDriven span
 }
 
 func (k *supplyConstants) declare(t *constantTable) {
@@ -48,8 +48,9 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.span(&k.hyperoxicPO2, "hyperoxia.po2", 120, 500, "mmHg")
 	t.course(&k.hyperoxia, "hyperoxia", 600, 120)
 	t.span(&k.narrowing, "hyperoxia.narrowing", 0.2, 0.9, "")
-	t.One(&k.hyperoxic, "hyperoxia.constriction", 0.35, "")
-	t.One(&k.leastHyperoxic, "hyperoxia.least_constriction", 0.6, "")
+	t.span(&k.hyperoxic, "hyperoxia.constriction", 0.2, 0.32, "")
+	t.One(&k.tenseHyperoxic, "hyperoxia.tense_uterus", 0.35, "")
+	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.04, "")
 	t.span(&k.wellDriven, "hyperoxia.pressure", 50, 78, "mmHg")
 }
 
@@ -88,14 +89,17 @@ func (s *supply) serve(p *patient) {
 // Neither does much for a baby in need.
 func (s *supply) treated(p *patient) float64 {
 	k, m, u := &p.k.supply, &p.mother, &p.uterus
-	// Fluid opens healthy vessels, but not the stiff ones of a poor placenta, nor any in a tense uterus.
-	slack := (1 - k.tense.at(u.tone)) * (1 - u.separated)
+	tense, attached := k.tense.at(u.tone), 1-u.separated
 	healthy := k.healthy.at(times(p.set.placentalFunction, 1-p.set.growthRestriction))
+	// Fluid opens healthy vessels, but not the stiff ones of a poor placenta, nor any in a tense uterus.
+	opened := more(k.fluid, s.filled(p)*healthy*attached*(1-tense))
+
 	// More oxygen than her blood can use slowly narrows them, which takes back what a mask first gave.
 	// Vessels that already carry little have less to lose.
 	p.slow.follow(&s.hyperoxia, k.hyperoxicPO2.at((m.arterial-s.blood.capacity)/s.blood.solubility), k.hyperoxia)
-	carrying := portable.Lerp(k.leastHyperoxic, 1, (1-u.separated)*k.wellDriven.at(s.driving))
-	return more(k.fluid, s.filled(p)*healthy*slack) * less(k.hyperoxic, k.narrowing.at(s.hyperoxia)*carrying)
+	carrying := attached * k.wellDriven.at(s.driving) * less(k.tenseHyperoxic, tense)
+	narrowing := sum(k.hyperoxic.pick(carrying), k.diseasedHyperoxic*(1-healthy))
+	return opened * less(narrowing, k.narrowing.at(s.hyperoxia))
 }
 
 // thin follows a change in her haemoglobin, and leaves its saturation as it was.

@@ -35,13 +35,13 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "prolonged_deceleration", Label: "Prolonged deceleration",
 	Synonyms:   words("long deceleration, acute hypoxia, uterine spasm"),
-	Causes:     causes(cause("uterus.tone", 45, 52, 60)),
+	Causes:     causes(cause("uterus.tone", 46, 53, 60)),
 	Treatments: words("left_lateral, stop_oxytocin, tocolysis, deliver"),
 	Help:       "The uterus does not relax, and the rate falls and stays down until it is relieved or treated.",
 }, {
 	Name: "bradycardia", Label: "Bradycardia",
 	Synonyms:   words("brady, slow heart rate, terminal bradycardia, cord accident, true knot"),
-	Causes:     causes(cause("cord.occlusion", 0.7, 0.85, 1)),
+	Causes:     causes(cause("cord.occlusion", 0.74, 0.83, 1)),
 	Treatments: words("call_help, deliver, assisted_birth"),
 	Help:       "The cord closes, the rate stays under 100, and the pH falls by the minute until the birth.",
 }, {
@@ -86,7 +86,7 @@ var labourProblems = []model.Problem{{
 }, {
 	Name: "prolapse", Label: "Cord prolapse",
 	Synonyms:   words("cord prolapse, prolapsed cord, cord presentation"),
-	Causes:     causes(cause("cord.prolapse", 0.7, 0.85, 1)),
+	Causes:     causes(cause("cord.prolapse", 0.75, 0.88, 1)),
 	Treatments: words("examine, elevate_presenting_part, deliver"),
 	Help:       "The rate falls suddenly, and a loop of cord can be felt.",
 }, {
