@@ -40,8 +40,8 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.One(&k.anaemia, "mother.anaemia_flow", 0.8, "")
 	t.One(&k.torn, "rupture.wringing", 0.5, "")
 	t.FittedTo("fetal saturation in Simpson and James 2005")
-	t.One(&k.fluid, "fluid.uterine_supply", 0.72, "")
-	t.One(&k.halfFilled, "fluid.half_filled", 1300, "ml")
+	t.One(&k.fluid, "fluid.uterine_supply", 0.6, "")
+	t.One(&k.halfFilled, "fluid.half_filled", 1200, "ml")
 	t.span(&k.tense, "fluid.tense_uterus", 15, 26, "mmHg")
 	t.span(&k.healthy, "fluid.healthy_placenta", 0.6, 1, "")
 	t.FittedTo("the unchanged cord pH in Raghuraman et al. 2021")
@@ -50,7 +50,7 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.span(&k.narrowing, "hyperoxia.narrowing", 0.2, 0.9, "")
 	t.span(&k.hyperoxic, "hyperoxia.constriction", 0.2, 0.32, "")
 	t.One(&k.tenseHyperoxic, "hyperoxia.tense_uterus", 0.35, "")
-	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.04, "")
+	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.02, "")
 	t.span(&k.wellDriven, "hyperoxia.pressure", 50, 78, "mmHg")
 }
 

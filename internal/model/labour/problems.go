@@ -23,13 +23,13 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "variable_decelerations", Label: "Variable decelerations",
 	Synonyms:   words("variables, cord compression, nuchal cord, oligohydramnios"),
-	Causes:     causes(cause("cord.compression", 0.4, 0.7, 1)),
+	Causes:     causes(cause("cord.compression", 0.5, 0.75, 1)),
 	Treatments: words("left_lateral, stop_oxytocin, amnioinfusion, deliver"),
 	Help:       "Sharp dips with contractions, no two alike. Severe ones slowly tire the baby.",
 }, {
 	Name: "late_decelerations", Label: "Late decelerations",
 	Synonyms:   words("lates, placental insufficiency, hypoxia, fetal distress, type 2 dips"),
-	Causes:     causes(cause("placenta.function", 0.55, 0.45, 0.36)),
+	Causes:     causes(cause("placenta.function", 0.6, 0.5, 0.42)),
 	Treatments: words("left_lateral, stop_oxytocin, tocolysis, deliver"),
 	Help:       "Dips that are deepest after each contraction. In time the baseline rises and variability falls.",
 }, {

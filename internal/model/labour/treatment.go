@@ -83,7 +83,7 @@ func (k *treatmentConstants) declare(t *constantTable) {
 	t.One(&k.atropineFlattening, "atropine.flattening", 1, "")
 	t.One(&k.atropineRate, "atropine.fetal_rate", 22, "bpm")
 	t.One(&k.fluidRate, "fluid.rate", 100, "ml/min")
-	t.One(&k.amnioinfusionRate, "amnioinfusion.rate", 17, "ml/min")
+	t.One(&k.amnioinfusionRate, "amnioinfusion.rate", 20, "ml/min")
 	t.One(&k.amnioinfusionStay, "amnioinfusion.stay", 14400, "s")
 	t.span(&k.cushion, "amnioinfusion.cushion", 0, 500, "ml")
 	t.One(&k.amnioinfusionRelief, "amnioinfusion.relief", 0.55, "")

@@ -115,17 +115,13 @@ func TestAUsualEpiduralIsMildUnlessSheLiesFlat(t *testing.T) {
 func TestOxygenAndFluidDoNotHelpTheBabyOfAWellMother(t *testing.T) {
 	t.Parallel()
 	for _, set := range []given{
-		{"placenta.function": 0.4}, {"fetus.growth_restriction": 1, "placenta.function": 0.8},
+		{"placenta.function": 0.5}, {"fetus.growth_restriction": 1, "placenta.function": 0.8},
 		{"cord.compression": 0.8}, {"oxytocin.rate": 30},
 	} {
 		troubled := func() *ward { return admit(37, set).wait(10) }
 		left := troubled().wait(30).last("fetus.ph")
 		within(t, "oxygen", troubled().do("oxygen").wait(30).last("fetus.ph")-left, -0.02, 0.01)
-		most := 0.01
-		if set["oxytocin.rate"] > 0 {
-			most = 0.03 // Simpson and James 2008: fluid spaces out the contractions of too much oxytocin
-		}
-		within(t, "a litre", troubled().give("fluid_bolus", 1000).wait(30).last("fetus.ph")-left, -0.03, most)
+		within(t, "a litre", troubled().give("fluid_bolus", 1000).wait(30).last("fetus.ph")-left, -0.03, 0.01)
 	}
 }
 
