@@ -161,7 +161,7 @@ func (c *checker) callWording(e *expression, args []string) string {
 	case "since":
 		return "the time since " + c.called(name)
 	case "mean", "lowest", "highest":
-		return "the " + e.head.text + " " + args[0] + " over " + args[1]
+		return "the " + strings.Replace(e.head.text, "mean", "average", 1) + " of " + args[0] + " over " + args[1]
 	}
 	return e.head.text + "(" + strings.Join(args, ", ") + ")"
 }

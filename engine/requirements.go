@@ -124,13 +124,13 @@ func plainVerdict(q *requirement, p *part, status Status) string {
 	}
 	switch {
 	case status == Pending:
-		return fmt.Sprintf("it must be so %s that %s", when, p.Words)
+		return fmt.Sprintf("%s, the case asks that %s", when, p.Words)
 	case status == Met:
-		return fmt.Sprintf("it was so %s that %s", when, p.Words)
+		return fmt.Sprintf("the case asks that %s, and that was so %s", p.Words, when)
 	case q.Demand == program.Require:
 		when = "at " + q.broken.String()
 	}
-	return fmt.Sprintf("it was not so %s that %s%s", when, p.Words, p.values)
+	return fmt.Sprintf("the case asks that %s, but that was not so %s%s", p.Words, when, p.values)
 }
 
 // demanded puts a condition into words.

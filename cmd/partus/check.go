@@ -52,7 +52,7 @@ func checkScenario(arg string) (problems dsl.Diagnostics, ok bool) {
 	if err != nil {
 		return dsl.Diagnostics{{File: arg, Line: 1, Column: 1, Message: err.Error()}}, false
 	}
-	s, err := compile(file, source)
+	s, err := compile(file, source, 0)
 	if err != nil {
 		problems, _ = errors.AsType[dsl.Diagnostics](err)
 		return problems, false

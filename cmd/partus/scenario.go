@@ -54,9 +54,9 @@ func readScenario(arg string) (file string, source []byte, err error) {
 
 // compile finds what a case uses and shows as a course finds a case: beside its file, then among the
 // saved cases, then in the library. A built-in case needs none of those.
-func compile(file string, source []byte) (*engine.Scenario, error) {
+func compile(file string, source []byte, revision int) (*engine.Scenario, error) {
 	if !isFile(file) {
-		return engine.Load(file, source)
+		return engine.LoadRevision(file, source, revision)
 	}
 	var archive *store.Store
 	defer func() {
@@ -73,7 +73,7 @@ func compile(file string, source []byte) (*engine.Scenario, error) {
 		archive, err = store.Open(path)
 		return saved.Finder(archive, strings.TrimSuffix(filepath.Base(file), ".scn")), err
 	})
-	return engine.Loader{Find: beside.Finder(file, func(name string) ([]byte, error) {
+	return engine.Loader{Revision: revision, Find: beside.Finder(file, func(name string) ([]byte, error) {
 		find, err := elsewhere()
 		if err != nil {
 			return nil, err
@@ -90,12 +90,15 @@ func findBuiltIn(name string) ([]byte, error) {
 }
 
 // loadScenario checks a SCENARIO argument, and prints its problems if it has any.
-func loadScenario(arg string) (*engine.Scenario, error) {
+func loadScenario(arg string) (*engine.Scenario, error) { return loadOnRevision(arg, 0) }
+
+// loadOnRevision is loadScenario on the revision of --revision, with the warnings that hold for that.
+func loadOnRevision(arg string, revision int) (*engine.Scenario, error) {
 	file, source, err := readScenario(arg)
 	if err != nil {
 		return nil, err
 	}
-	s, err := compile(file, source)
+	s, err := compile(file, source, revision)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		return nil, errReported
