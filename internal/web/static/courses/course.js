@@ -97,6 +97,8 @@ function head(course, reload) {
   const results = [
     link("Results", "/results?format=csv"),
     link("Results without team names", "/results?format=csv&pseudonymise=1"),
+    link("With ratings, tags and a codebook", "/results?format=zip"),
+    link("The same without names", "/results?format=zip&pseudonymise=1"),
     link("Summary table", "/summary?format=csv"),
     link("Summary chart", "/summary?format=pdf"),
   ];

@@ -5,7 +5,7 @@ import { el } from "../ui/dom.js";
 import { capital, counted, span } from "../ui/words.js";
 
 /** @typedef {{value: number | null, ci_low: number | null, ci_high: number | null}} Estimate */
-/** @typedef {{case: string, objective: string, teams: number, met: number, late: number, missed: number, share_met: Estimate, median_delay_s: Estimate}} Summary */
+/** @typedef {{case: string, objective: string, teams: number, met: number, late: number, missed: number, early: number, share_met: Estimate, median_delay_s: Estimate}} Summary */
 
 /**
  * @param {Estimate} estimate
@@ -31,11 +31,16 @@ export function summaryTable(summary) {
       row.met,
       row.late,
       row.missed,
+      row.early,
       estimated(row.share_met, (share) => `${Math.round(100 * share)} %`),
-      estimated(row.median_delay_s, (seconds) => (seconds < 0 ? `${span(-seconds)} early` : span(seconds))),
+      estimated(row.median_delay_s, span),
     ]);
   if (rows.length === 0) return empty("Results appear once a team has finished a case.");
-  return table("Results", ["Objective", "Met", "Late", "Missed", "Share met", "Median time to act"], rows);
+  return table(
+    "Results",
+    ["Objective", "Met", "Late", "Missed", "Acted early", "Share met", "Median time to act"],
+    rows,
+  );
 }
 
 /**
