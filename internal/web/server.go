@@ -47,6 +47,8 @@ type Server struct {
 	running context.Context
 	stop    context.CancelFunc
 
+	timekeepers sync.WaitGroup
+
 	repeats repeats
 	// Wrong join codes are limited for each address and for all together, and a team's inputs for
 	// each room, so that a stuck button cannot fill the run's log.
@@ -81,6 +83,7 @@ func New(o Options) (*Server, error) {
 		routes, otherwise = s.routes(), noSuchRoute
 	}
 	s.running, s.stop = context.WithCancel(context.Background())
+	s.centre.Follow(func(room *live.Room) { s.timekeepers.Go(func() { s.keepTime(room) }) })
 	s.mux.HandleFunc("/", s.page)
 	s.mux.Handle("/api/", s.serve(route{audience: instructor, handle: otherwise}))
 	for _, route := range routes {
@@ -138,5 +141,6 @@ func (s *Server) liveRuns() (n int) {
 // Close ends the streams and halts every live run, for the next server to resume.
 func (s *Server) Close() error {
 	s.stop()
+	defer s.timekeepers.Wait()
 	return s.centre.Stop()
 }

@@ -12,6 +12,7 @@ import { addHostTools } from "./host/masthead.js";
 import { libraryPage } from "./library/library.js";
 import { debriefPage } from "./player/debrief.js";
 import { recordingPage } from "./player/recording.js";
+import { researchPage } from "./research/research.js";
 import { linkButton } from "./ui/controls.js";
 import { closeDialogs } from "./ui/dialog.js";
 import { el, fill } from "./ui/dom.js";
@@ -27,6 +28,7 @@ const sections = new Map([
   ["runs", [archivePage, debriefPage]],
   ["courses", [coursesPage, coursePage]],
   ["recording", [recordingPage, recordingPage]],
+  ["research", [researchPage]],
 ]);
 
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
