@@ -12,7 +12,10 @@ import (
 	"github.com/spf13/cobra"
 )
 
-func main() { os.Exit(execute(context.Background())) }
+func main() {
+	spareMemory()
+	os.Exit(execute(context.Background()))
+}
 
 // The headings under which the help lists commands.
 const (

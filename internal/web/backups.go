@@ -114,10 +114,13 @@ func (s *Server) importFiles(r *request) (any, error) {
 	}
 	if name := r.query("backup"); name != "" && s.options.host != nil {
 		path, err := keptCopy(s.options.host, name)
-		if err == nil {
-			note(bringIn(path))
+		if err != nil {
+			return nil, err
 		}
-		return answer, err
+		if err := bringIn(path); err != nil {
+			note(misfiled{err, path, "the earlier archive"})
+		}
+		return answer, nil
 	}
 	err := r.eachFile(func(name string, content io.Reader) error {
 		err := asFile(name, content, bringIn)

@@ -26,15 +26,18 @@ func write(path string, fill func(io.Writer) error) error {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
-	mode := fs.FileMode(0o666)
+	mode, replacing := fs.FileMode(0o666), false
 	if info, err := os.Stat(path); err == nil {
 		if !info.Mode().IsRegular() {
 			return writeTo(path, os.O_WRONLY, mode, fill)
 		}
-		mode = info.Mode().Perm()
+		mode, replacing = info.Mode().Perm(), true
 	}
 	temporary := filepath.Join(filepath.Dir(path), ".partus-"+rand.Text()[:10])
 	err := writeTo(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, fill)
+	if err == nil && replacing {
+		_ = os.Chmod(temporary, mode) // to give back what the umask took; a memory stick has no modes to lose
+	}
 	if err == nil {
 		err = os.Rename(temporary, path)
 	}
