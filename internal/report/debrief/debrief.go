@@ -57,6 +57,11 @@ func New(run *store.Run, paper Paper) (*Report, error) {
 		return nil, fmt.Errorf("cannot debrief run %s: %w", run.ID, err)
 	}
 	r := &Report{Summary: summarise(run.ID, cmp.Or(teamName(run.Recording), "This run"), run.Recording)}
+	closeUp := pulses(run.Recording)
+	if run.Duration > audit.LongestWithWindows { // nothing else needs the other signals, and the caller may be done with them
+		run = &store.Run{Details: run.Details, Recording: withOnly(run.Recording, drawnSignals(run.Recording, math.MaxInt))}
+		r.recording = run.Recording
+	}
 	// What was recorded can be debriefed even if this release cannot simulate it.
 	scenario, unavailable := run.Load()
 	if unavailable == nil {
@@ -71,7 +76,7 @@ func New(run *store.Run, paper Paper) (*Report, error) {
 	r.Document = &document.Document{
 		Kind: "Debrief", Title: run.Title, Facts: facts(run),
 		Sections: slices.DeleteFunc([]document.Section{
-			r.glance(scenario), traceSection(run), timelineSection(run), handoutSection(run.Recording), r.windowSection(),
+			r.glance(scenario), traceSection(run, closeUp), timelineSection(run), handoutSection(run.Recording), r.windowSection(),
 			r.whatIfSection(unavailable), discussionSection(r.Prompts, scenario.Learn), paperSection(run, paper),
 		}, func(s document.Section) bool { return len(s.Blocks) == 0 }),
 	}

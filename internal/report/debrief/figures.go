@@ -27,9 +27,12 @@ func markedStrip(run *store.Run, scale strip.Scale) *strip.Strip {
 	return s
 }
 
-func traceSection(run *store.Run) document.Section {
+func traceSection(run *store.Run, closeUp []document.Block) document.Section {
 	s, catalogue := markedStrip(run, strip.European), recorded.Catalogue(run.Recording)
 	s.Speed = strip.Fit
+	for _, panel := range s.Panels {
+		panel.Lines[0] = panel.Lines[0].Squeezed()
+	}
 	var classes []document.Block
 	if catalogue.Display.IsCTG() {
 		s.Bands, classes = classesOf(run.Recording)
@@ -37,7 +40,7 @@ func traceSection(run *store.Run) document.Section {
 	for _, panel := range catalogue.Display.Inside {
 		chart := chartOf(catalogue, panel.Title, panel.Signals[0])
 		for _, name := range panel.Signals {
-			line := strip.Line{Samples: run.Channel(name).Values()}
+			line := strip.Line{Samples: run.Channel(name).Values()}.Squeezed()
 			if len(panel.Signals) > 1 {
 				line.Name = catalogue.Signals[catalogue.Signal(name)].Label
 			}
@@ -50,7 +53,7 @@ func traceSection(run *store.Run) document.Section {
 			"The strip at its true size is at the end.",
 		Figure: document.FigureOf(s, "The trace, and the physiology beneath it"),
 	}}
-	return document.Section{Title: "The trace, and inside", Blocks: slices.Concat(blocks, classes, pulses(run.Recording))}
+	return document.Section{Title: "The trace, and inside", Blocks: slices.Concat(blocks, classes, closeUp)}
 }
 
 // chartOf returns an empty chart on a signal's usual axis.
@@ -138,6 +141,7 @@ func sideBySide(runs []Summary, charts int) *strip.Strip {
 	for i, run := range runs {
 		rate := export.Strip(run.recording, strip.European).Panels[0]
 		rate.Ruled, rate.Height, rate.Label, rate.Major, rate.Minor = false, chartHeight, run.Name, 0, 0
+		rate.Lines[0] = rate.Lines[0].Squeezed()
 		rate.Lines[0].Colour = runColours[i%len(runColours)]
 		for _, e := range run.recording.Events {
 			if at := e.Tick.Seconds(); e.Kind == engine.KindAction && e.Line == 0 {
@@ -155,7 +159,7 @@ func sideBySide(runs []Summary, charts int) *strip.Strip {
 			if channel := run.recording.Channel(name); channel != nil {
 				chart.Lines = append(chart.Lines, strip.Line{
 					Name: run.Name, Samples: channel.Values(), Colour: runColours[i%len(runColours)], Dashed: i%2 == 1,
-				})
+				}.Squeezed())
 			}
 		}
 		s.Panels = append(s.Panels, spanning(chart))

@@ -26,7 +26,7 @@ func whatIfs(r *engine.Recording, scenario *engine.Scenario) ([]Summary, error) 
 	teams := append([]string{""}, scenario.Teams...)
 	summaries := make([]Summary, len(teams))
 	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	group.SetLimit(min(runtime.GOMAXPROCS(0), int(engine.MaxDuration/max(r.Duration, 1)))) // long ones take turns for memory
 	for i, team := range teams {
 		group.Go(func() error {
 			fork, err := WhatIf(r, scenario, 0, team)
@@ -37,7 +37,7 @@ func whatIfs(r *engine.Recording, scenario *engine.Scenario) ([]Summary, error) 
 			if team != "" {
 				name = "Reference team “" + team + "”"
 			}
-			summaries[i] = summarise("", name, fork.Finish())
+			summaries[i] = predicted(name, fork)
 			return nil
 		})
 	}
@@ -60,7 +60,7 @@ func (r *Report) whatIfSection(unavailable error) document.Section {
 				"with other actions. A real patient might have answered differently.",
 			Table: outcomeTable(runs),
 		},
-		{Figure: document.FigureOf(sideBySide(runs, 2), "This run and the model's predictions, on one time axis")},
+		{Figure: document.FigureOf(sideBySide(runs, whatIfCharts), "This run and the model's predictions, on one time axis")},
 		{Heading: "What each did", Table: actionTable(runs)},
 	}
 	return section
