@@ -77,7 +77,8 @@ func (p plot) drawPaper() {
 	p.drawShades()
 }
 
-// drawNumerals numbers the axis in the gutter and, as paper does, again every ten centimetres.
+// drawNumerals numbers the axis in the gutter and, as paper does, again every ten centimetres,
+// except where the pen passes.
 func (p plot) drawNumerals() {
 	face := canvas.Regular(smallType)
 	grid, ground := p.colours()
@@ -101,10 +102,25 @@ func (p plot) drawNumerals() {
 			behind = blend(ground, europeanGrid, 0.07)
 		}
 		for _, t := range columns {
+			if p.inkNear(t, y, width/2+mm, 1.5*mm) {
+				continue
+			}
 			p.clearFor(p.row.x(t)-width/2, y, width, behind)
 			p.text(face, grid, p.row.x(t), y, alignCentre, numeral)
 		}
 	}
+}
+
+// inkNear reports whether any line comes within a box around a moment and a height.
+func (p plot) inkNear(t float64, y, across, up vg.Length) bool {
+	seconds := float64(across / p.row.perSecond)
+	return slices.ContainsFunc(p.Lines, func(l Line) bool {
+		first, end := l.within(len(l.Samples), t-seconds, t+seconds)
+		reaches := func(side func(vg.Length) bool) bool {
+			return slices.ContainsFunc(l.Samples[first:end], func(x float64) bool { return side(p.y(p.level(x))) })
+		}
+		return reaches(func(at vg.Length) bool { return at > y-up }) && reaches(func(at vg.Length) bool { return at < y+up })
+	})
 }
 
 // drawShades tints stretches of time, and names each in one of two lanes at the panel's edge.

@@ -42,7 +42,7 @@ func showsEveryModel(b *tab) {
 		b.join(r)
 		for _, signal := range m.Signals {
 			if signal.Bedside && signal.Name != m.Display.Lower && signal.Unit != "mmHg" {
-				b.sees(".vitals", signal.Label)
+				b.sees(".vitals", strings.Replace(signal.Label, "Maternal saturation", "SpO₂", 1))
 			}
 		}
 		b.until(`/Blood pressure.* \d+\/\d+/.test(probe.text(".vitals")) === %s`, slices.ContainsFunc(m.Signals, func(s model.Signal) bool {
@@ -77,7 +77,7 @@ func scrollsBackAndCatchesUp(b *tab) {
 	// The server takes the action, but its answer is lost. Then the network goes altogether.
 	b.excuse("net::ERR_", "WebSocket connection")
 	b.site.deaf.Store(true)
-	b.press("Give oxygen by mask")
+	b.press("Fluids and oxygen", "Give oxygen by mask")
 	b.sees(".connection", "Connection lost")
 	b.site.down.Store(true)
 	b.site.deaf.Store(false)
@@ -103,7 +103,7 @@ func runsSolo(b *tab) {
 		globalThis.beats++;
 		return start.apply(this, args);
 	}))(AudioBufferSourceNode.prototype.start))`)
-	b.press("Sound", "Heartbeat", "Start", "Turn her onto her left side")
+	b.press("Sound", "Heartbeat", "Start", "Position", "Turn her onto her left side")
 	b.until("beats > 0")
 	b.sees(".vitals", "Left lateral")
 	b.press("Finish")

@@ -80,7 +80,7 @@ func runWithTeam(b, team *tab) {
 	team.sees(".clock-face", "5:00 Paused Red "+markup)
 	b.sees("[role=log]", "It is the cord.")
 
-	team.press("Turn her onto her left side", "Call for help")
+	team.press("Position", "Turn her onto her left side", "More", "Call for help")
 	b.sees("[role=log]", "Call for help")
 	b.press("Change 500 ml…")
 	b.fill("Amount (ml)", "1000")

@@ -2,6 +2,7 @@
 /** @import { Outline, Problem, Server, Status } from "../client/types.js" */
 import { follow } from "../client/feed.js";
 import { get, inputQueue, route } from "../client/request.js";
+import { recordButton } from "../research/recorder.js";
 import { birthTime } from "../run/alarms.js";
 import { briefing } from "../run/briefing.js";
 import { marksOf } from "../run/events.js";
@@ -123,7 +124,7 @@ export async function consolePage(signal, room) {
   const page = el(
     "div",
     { class: "workspace console" },
-    pageHead(title, about, join.element),
+    pageHead(title, about, recordButton(room), join.element),
     bar.element,
     el("section", { class: "card viewer", "aria-label": "The patient" }, problem, vitals.element, strip.element, tools),
     tabs("Controls", [

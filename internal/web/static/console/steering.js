@@ -16,7 +16,7 @@ import { amount, matches, spoken } from "../ui/words.js";
 export function mentions(source) {
   const words = new Set(
     source
-      .replace(/"""[\s\S]*?"""|"[^"\n]*"|#.*/g, " ")
+      .replace(/"""[\s\S]*?"""|"[^"\n]*"|#.*|^\s*hide\s.*/gm, " ")
       .toLowerCase()
       .match(/[\p{L}\p{N}_.]+/gu),
   );

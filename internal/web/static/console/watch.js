@@ -39,7 +39,7 @@ export function watch(path, submit) {
     "div",
     { class: "watch" },
     panel("Objectives", objectives),
-    panel("Coming up", rules, predicted),
+    panel("Coming up", predicted, rules),
     panel("Log", form, el("div", { role: "log" }, log.element)),
   );
   return {

@@ -19,6 +19,7 @@ const flagged = {
   bookmark: inks.grey,
   "added note": inks.grey,
   annotation: inks.grey,
+  tag: inks.grey,
   error: inks.red,
 };
 

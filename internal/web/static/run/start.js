@@ -1,7 +1,7 @@
 /** @import { Outline, Status } from "../client/types.js" */
 /** @import { Child } from "../ui/dom.js" */
 import { get, route, send } from "../client/request.js";
-import { button, checkbox, field, nameInput, offer, select } from "../ui/controls.js";
+import { button, checkbox, field, nameInput, select } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { recall, remember } from "../ui/memory.js";
@@ -13,6 +13,9 @@ import { lend, turnLearnersBack } from "./lending.js";
 import { settingField, timeInput } from "./settings.js";
 
 turnLearnersBack();
+
+/** Set while the dialog is on its way, so that a double-click opens only one. */
+let asking = false;
 
 /**
  * @typedef {object} Start
@@ -29,7 +32,13 @@ turnLearnersBack();
  * Asks who will take a run, opens a room for it and goes there.
  * @param {Start} start
  */
-export function askToStart({ title, what, about, team = "", outline, seed, overrides }) {
+export async function askToStart({ title, what, about, team = "", outline, seed, overrides }) {
+  if (asking) return;
+  asking = true;
+  /** @type {{rooms: Status[]}} */
+  const { rooms } = await get("/api/rooms").finally(() => {
+    asking = false;
+  });
   const label = nameInput({
     value: team,
     autofocus: true,
@@ -46,7 +55,7 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
     "team",
     { onchange: () => forTeams.toggleAttribute("hidden", mode.value !== "team") },
   );
-  const screens = roomField();
+  const screens = roomField(rooms);
   const forTeams = el("div", { class: "contents" }, screens.element, allow.element);
   const conditions = outline && conditionFields(outline, seed, overrides);
 
@@ -57,7 +66,7 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
       ...conditions?.read(),
       label: label.value.trim(),
       solo,
-      room: solo ? undefined : await screens.chosen(),
+      room: solo ? undefined : screens.chosen(),
       allow_actions: solo || allow.input.checked,
     };
     /** @type {Status} */
@@ -87,24 +96,22 @@ export function askToStart({ title, what, about, team = "", outline, seed, overr
   const dialog = openDialog({ title, body, confirm: "Open the room", submit });
 }
 
-/** Offers the rooms whose screens can go on to this case. The one last used here is chosen, if it is free. */
-function roomField() {
-  const list = select([["", "A new room"]], "");
-  const element = Object.assign(field("Room", list), { hidden: true });
-  const loaded = get("/api/rooms").then((/** @type {{rooms: Status[]}} */ { rooms }) => {
-    const usable = rooms.filter(({ solo, paused, ended }) => !solo && (paused || ended));
-    const describe = (/** @type {Status} */ { label, title, code, viewers, ended }) =>
-      `${label || title || code}: same code, ${counted(viewers, "screen")}${ended ? "" : "; finishes its run"}`;
-    const chosen = usable.find(({ room, ended }) => ended && room === recall("room", ""));
-    /** @type {[string, string][]} */
-    const choices = usable
-      .filter((room) => room.viewers > 0 || room === chosen)
-      .map((room) => [room.room, describe(room)]);
-    offer(list, [["", "A new room, with a new join code"], ...choices], chosen?.room ?? "");
-    element.hidden = choices.length === 0;
-  });
-  loaded.catch(() => {}); // it is reported when the room is opened
-  return { element, chosen: () => loaded.then(() => list.value || undefined) };
+/**
+ * Offers the rooms whose screens can go on to this case. The one last used here is chosen, if it is free.
+ * @param {Status[]} rooms
+ */
+function roomField(rooms) {
+  const last = rooms.find(({ room, solo, ended }) => ended && !solo && room === recall("room", ""));
+  const usable = rooms.filter(
+    (room) => room === last || (!room.solo && room.viewers > 0 && (room.paused || room.ended)),
+  );
+  /** @type {[string, string][]} */
+  const choices = usable.map(({ room, label, title, code, viewers, ended }) => [
+    room,
+    `${label || title || code}: same code, ${counted(viewers, "screen")}${ended ? "" : "; finishes its run"}`,
+  ]);
+  const list = select([["", "A new room, with a new join code"], ...choices], last?.room ?? "");
+  return { element: usable.length > 0 && field("Room", list), chosen: () => list.value || undefined };
 }
 
 /**

@@ -82,7 +82,11 @@ function tilesOf(catalogue) {
     ...others.map((signal) =>
       signal === cuff[0]
         ? { label: "Blood pressure", signals: cuff }
-        : { label: signal.label, kind: signal.choices && "word", signals: [signal] },
+        : {
+            label: signal.label === "Maternal saturation" ? "SpO₂" : signal.label,
+            kind: signal.choices && "word",
+            signals: [signal],
+          },
     ),
   ];
 }
