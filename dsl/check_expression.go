@@ -41,6 +41,7 @@ type typed struct {
 	choices  []string // all the words that it can be, if that is known
 	constant bool
 	value    *float64 // of a literal
+	direct   *program.Direct
 }
 
 func literal(k kind, x float64) typed {
@@ -54,6 +55,8 @@ func (c *checker) compile(e *expression, t typed) (*program.Expr, float64) {
 		return program.Constant(program.Number, e.written, math.NaN()), math.NaN()
 	case t.value != nil:
 		return program.Constant(t.kind.asType(), e.written, *t.value), *t.value
+	case t.direct != nil:
+		return t.direct.Expr(t.kind.asType(), e.written), math.NaN()
 	}
 	x, err := program.Compile(t.kind.asType(), e.written, t.code)
 	if err != nil {
@@ -172,7 +175,7 @@ func (c *checker) operation(e *expression, s *scope) typed {
 	default:
 		result.kind = c.arithmetic(e, args)
 	}
-	result.code, result.constant = operationCode(op, args), allConstant(args)
+	result.code, result.constant, result.direct = operationCode(op, args), allConstant(args), directComparison(op, args)
 	return result
 }
 

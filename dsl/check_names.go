@@ -17,7 +17,7 @@ type meaning struct {
 }
 
 func (m meaning) typed() typed {
-	return typed{kind: m.kind, choices: m.choices, code: fmt.Sprintf("read(%d)", m.ref.Code())}
+	return typed{kind: m.kind, choices: m.choices, code: fmt.Sprintf("read(%d)", m.ref.Code()), direct: &program.Direct{Ref: m.ref}}
 }
 
 // builtIn resolves a name that the author did not declare, or returns nil.

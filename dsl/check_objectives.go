@@ -44,6 +44,9 @@ func (c *checker) expectation(n *node, clause *program.Clause, s *scope) {
 		// A case may have an action of its own that is called "others".
 		if clause.Others = n.name.is("others") && len(n.others) == 0 && (c.Action("others") < 0 || n.but != nil); clause.Others {
 			names = n.but // until resolveOthers, Actions holds those that are spared
+		} else if n.name.is("other") && c.Action("other") < 0 {
+			c.errorf(n.name.span, `for every drug and procedure that is not expected, write "avoid others"`)
+			return
 		}
 	} else {
 		c.expected = append(c.expected, names...)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
@@ -132,6 +133,10 @@ func (c *checker) problem(n *node, st *program.Statement, s *scope) {
 	st.Verb, st.Time = program.Cause, c.optionalTime(n.time, s)
 	if n.keyword.is("relieve") {
 		st.Verb = program.Relieve
+	}
+	if slices.Contains(model.Severities[:], n.name.text) {
+		c.errorf(n.name.span, "the problem comes first, as in: cause bradycardia %q", n.name.text)
+		return
 	}
 	var err error
 	if st.Index, err = c.Problem(n.name.text); err != nil {

@@ -140,9 +140,12 @@ func (f *files) fetch(t token, ending string) (name string, data []byte, ok bool
 			return "", nil, false
 		}
 	}
-	if ending == "" {
+	switch {
+	case path.Ext(name) == "":
+		f.errorf(t.span, `there is no picture %q; write its whole name, as in "%s.png" or "%[2]s.jpg"`, written, written)
+	case ending == "":
 		f.errorf(t.span, "there is no picture %q; put it beside the case, or add it to the case in the editor", written)
-	} else {
+	default:
 		f.errorf(t.span, "there is no text %q to use: not beside the case, among the saved cases or in the library", written)
 	}
 	return "", nil, false

@@ -74,3 +74,16 @@ func operationCode(op string, args []typed) string {
 	}
 	return binaryCode(op, first, args[1].code)
 }
+
+// outcomes gives each comparison's value when its left side is less than, equal to and greater than its right.
+var outcomes = map[string]*[3]float64{
+	"<": {1, 0, 0}, "<=": {1, 1, 0}, ">": {0, 0, 1}, ">=": {0, 1, 1}, "==": {0, 1, 0}, "!=": {1, 0, 1},
+}
+
+// directComparison returns nil unless the operation compares a name with a literal.
+func directComparison(op string, args []typed) *program.Direct {
+	if name := args[0].direct; outcomes[op] != nil && name != nil && name.Gives == nil && args[1].value != nil {
+		return &program.Direct{Ref: name.Ref, Gives: outcomes[op], Number: *args[1].value}
+	}
+	return nil
+}

@@ -101,8 +101,25 @@ func (p *parser) fail(at span, format string, args ...any) {
 }
 
 // expected fails at the next token, saying what should have been there.
-func (p *parser) expected(what string) {
+func (p *parser) expected(what string) { p.expectedAs(what, "") }
+
+// forms shows all the parts of the lines that have several optional ones, in their order.
+var forms = map[string]string{
+	"expect":  "expect ACTION or ACTION within 5m after MARK where CONDITION",
+	"avoid":   "avoid ACTION or ACTION after MARK where CONDITION, or else: avoid others but ACTION",
+	"shift":   "shift NAME by VALUE over 5m for 1h",
+	"cause":   `cause PROBLEM "severe" over 5m`,
+	"relieve": "relieve PROBLEM over 5m",
+	"hide":    "hide ACTION, ACTION",
+	"offer":   "offer ACTION, ACTION",
+}
+
+// expectedAs is expected, with the form of the whole line if that is not empty.
+func (p *parser) expectedAs(what, form string) {
 	t := p.peek()
+	if form != "" {
+		form = "; in full it goes: " + form
+	}
 	switch comma := p.tightComma(); {
 	case t.kind == tokenBad:
 		panic(giveUp{t.span})
@@ -111,11 +128,11 @@ func (p *parser) expected(what string) {
 	case t.kind == tokenNewline || t.kind == tokenEnd:
 		p.fail(t.span, "the line ends too soon; expected %s", what)
 	case t.kind == tokenText:
-		p.fail(t.span, "expected %s, but found text in quotes", what)
+		p.fail(t.span, "expected %s, but found text in quotes%s", what, form)
 	case p.at > 0 && p.tokens[p.at-1].kind == tokenNumber && slices.Contains(units, t.text):
 		p.fail(t.span, "leave out %q: only a time has its unit written ('partus params' gives the unit of each name)", p.text[t.from:t.to])
 	}
-	p.fail(t.span, "expected %s, but found %q", what, p.text[t.from:t.to])
+	p.fail(t.span, "expected %s, but found %q%s", what, p.text[t.from:t.to], form)
 }
 
 func (p *parser) need(text, example string) {
@@ -175,7 +192,7 @@ func (p *parser) node() *node {
 		case opens && !p.comes("{"):
 			p.expected(`"{" to open the block`)
 		case !opens && !p.atLineEnd():
-			p.expected("the end of the line")
+			p.expectedAs("the end of the line", forms[n.keyword.text])
 		}
 	})
 	if (opens || n.broken) && p.peek().is("{") {

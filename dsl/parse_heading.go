@@ -100,6 +100,8 @@ func (p *parser) action(n *node) {
 		if open := p.peek(); len(p.choices(n)) == 0 {
 			p.fail(open.span, "there is nothing to choose from; write it like this: %s", choice)
 		}
+	case p.peek().kind == tokenText:
+		p.fail(p.peek().span, "the choices go between square brackets, as in: %s", choice)
 	default:
 		p.fail(p.peek().span, "the usual dose comes before its range, as in: %s", dose)
 	}
@@ -179,10 +181,12 @@ func (p *parser) statement(n *node) (opens bool) {
 		n.value, n.time, n.lasts = p.expression(), p.following("over"), p.following("for")
 	case "cause", "relieve":
 		n.name = p.word("the name of a problem, without quotes, as in: " + word + " late_decelerations")
-		if word == "cause" && !p.atLineEnd() && !p.peek().is("over") {
+		if word == "cause" && !p.atLineEnd() && !p.peek().is("over") && !p.peek().is("for") {
 			n.value = p.expression()
 		}
-		n.time = p.following("over")
+		if n.time = p.following("over"); word == "cause" && p.peek().is("for") {
+			p.fail(p.peek().span, "a problem lasts until it is relieved; on the next line, write: after 3m { relieve %s }", n.name.text)
+		}
 	case "hide", "offer":
 		names := p.names("the name of an action")
 		n.name, n.others = names[0], names[1:]
@@ -250,9 +254,6 @@ func (p *parser) expectation(n *node) {
 		n.mark = p.word("the name of a mark, as in: expect left_lateral within 5m after lates")
 	}
 	n.value = p.following("where")
-	if t := p.peek(); t.is("within") && n.keyword.is("expect") || t.is("after") {
-		p.fail(t.span, "the parts go in this order: expect ACTION within TIME after MARK where CONDITION")
-	}
 }
 
 // claim = ( "expect" | "avoid" ) expectation

@@ -123,11 +123,11 @@ func (c *trial) ask(t *testing.T, what string) string {
 }
 
 func TestExpressions(t *testing.T) {
-	const names = `var less = 1; var x = 2; var greater = 3; var yes = true; var no = false; `
-	unknowns := strings.NewReplacer("dunno", "(since(add) > 1s)", "lost", "(since(add) / 1s)")
+	const names = `var less = 1; var x = 2; var greater = 3; var yes = true; var no = false; set mode = "lost"; `
+	unknowns := strings.NewReplacer("dunno", "(out > 1)", "lost", "out")
 	value := func(expression string) string {
-		source := names + `at 0s { cue "{` + unknowns.Replace(expression) + `}" }`
-		return strings.TrimPrefix(told(runToy(t, source, Options{Duration: 1}), KindCue), "0 ")
+		source := names + `at end { cue "{` + unknowns.Replace(expression) + `}" }`
+		return strings.TrimPrefix(told(runToy(t, source, Options{Duration: 1}), KindCue), "0.25 ")
 	}
 	var columns []string
 	for i, line := range linesOf(t, "testdata/expressions.txt") {

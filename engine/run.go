@@ -63,7 +63,7 @@ type occurrence struct {
 
 func (o *occurrence) add(now Tick, dose float64) {
 	if !math.IsNaN(dose) {
-		o.total += dose
+		o.total = portable.Clamp(o.total+dose, -math.MaxFloat64, math.MaxFloat64)
 	}
 	if o.count++; o.count == 1 {
 		o.first = now

@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -30,7 +31,28 @@ type Expr struct {
 	Source string // in canonical layout
 
 	code     *vm.Program
-	constant float64 // if there is no code
+	direct   *Direct // in place of code
+	constant float64 // if there is neither
+}
+
+// Direct is a name, or its comparison with a number. Most of what is worked out at every tick is one
+// of these, and they need no machine.
+type Direct struct {
+	Ref Ref
+	// Gives, if there is a comparison, holds its value for a name that is below, at and above Number.
+	Gives  *[3]float64
+	Number float64
+}
+
+// Expr returns it as an expression.
+func (d Direct) Expr(t Type, source string) *Expr { return &Expr{Type: t, Source: source, direct: &d} }
+
+func (d *Direct) value(world World) float64 {
+	x := world.Read(d.Ref)
+	if d.Gives == nil || math.IsNaN(x) {
+		return x
+	}
+	return d.Gives[cmp.Compare(x, d.Number)+1]
 }
 
 // Constant returns an expression that always has one value.
@@ -92,6 +114,9 @@ var errNotFinite = errors.New("has no finite value: look for a division by zero,
 
 // Eval returns the value of x, which is NaN if it is unknown. Any chance in it draws from chance.
 func (e *Evaluator) Eval(x *Expr, chance *portable.Stream) (float64, error) {
+	if x.direct != nil {
+		return x.direct.value(e.world), nil
+	}
 	if x.code == nil {
 		return x.constant, nil
 	}
@@ -143,4 +168,6 @@ func (p *Program) Show(t Type, x float64) string {
 }
 
 // Fixed returns the value of x if it always has the same one.
-func (x *Expr) Fixed() (value float64, fixed bool) { return x.constant, x.code == nil }
+func (x *Expr) Fixed() (value float64, fixed bool) {
+	return x.constant, x.code == nil && x.direct == nil
+}

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/partus-sim/partus/dsl"
 	"github.com/partus-sim/partus/engine"
 )
@@ -15,14 +17,17 @@ import (
 // Finder looks in the folder of a case's file, and then asks another finder, which may be nil.
 func Finder(file string, then engine.Finder) engine.Finder {
 	return func(name string) ([]byte, error) {
-		path := filepath.Join(filepath.Dir(file), filepath.FromSlash(name))
-		places := []string{path}
-		if stem, isText := strings.CutSuffix(path, ".scn"); isText {
-			places = append(places, path+".txt", stem+".txt", stem) // Notepad adds .txt
+		names := []string{name}
+		if stem, isText := strings.CutSuffix(name, ".scn"); isText {
+			names = append(names, name+".txt", stem+".txt", stem) // Notepad adds .txt
 		}
-		for _, place := range places {
-			if info, err := os.Stat(place); err == nil && info.Mode().IsRegular() {
-				return read(place)
+		for _, name := range names {
+			path := filepath.Dir(file)
+			for part := range strings.SplitSeq(name, "/") {
+				path = within(path, part)
+			}
+			if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+				return read(path)
 			}
 		}
 		if then == nil {
@@ -30,6 +35,21 @@ func Finder(file string, then engine.Finder) engine.Finder {
 		}
 		return then(name)
 	}
+}
+
+// within finds a name in a folder as Windows and macOS would, so that a case written there works anywhere.
+func within(folder, name string) string {
+	exact := filepath.Join(folder, name)
+	if _, err := os.Lstat(exact); err == nil {
+		return exact
+	}
+	entries, _ := os.ReadDir(folder) // one that cannot be listed has no likeness to offer
+	for _, entry := range entries {
+		if strings.EqualFold(norm.NFC.String(entry.Name()), norm.NFC.String(name)) {
+			return filepath.Join(folder, entry.Name())
+		}
+	}
+	return exact
 }
 
 func read(path string) ([]byte, error) {
