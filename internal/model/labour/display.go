@@ -11,14 +11,12 @@ var display = model.Display{
 		{Title: "Blood flow", Signals: []string{"uterus.flow", "cord.flow", "brain.flow"}},
 		{Title: "Fetal acid load", Signals: []string{"fetus.base_deficit", "fetus.lactate"}},
 		{Title: "Blood pressure", Signals: []string{"mother.systolic", "mother.diastolic", "fetus.map"}},
-		{Title: "Her pulse", Signals: []string{"mother.hr"}},
-		{Title: "Her oxygen saturation", Signals: []string{"mother.spo2"}},
 		{Title: "Blood lost", Signals: []string{"mother.blood_loss"}},
 		{Title: "Magnesium", Signals: []string{"mother.magnesium"}},
 		{Title: "Progress", Signals: []string{"cervix.dilation", "fetus.station"}},
 	},
 	Outcome: []string{
 		"fetus.ph", "fetus.base_deficit", "fetus.lactate", "fetus.saturation", "fetus.exhaustion",
-		"mother.harm", "mother.blood_loss", "cervix.dilation",
+		"mother.harm", "mother.blood_loss",
 	},
 }

@@ -13,9 +13,9 @@ var alsoHelps = map[string][]string{
 	"variable_decelerations": {"tocolysis"},
 	"prolapse":               {"tocolysis"},
 	"prolonged_deceleration": {"magnesium"},
-	// The usual rate of 4 mU/min turns the pump down.
-	"tachysystole":      {"start_oxytocin"},
-	"shoulder_dystocia": {"stop_pushing", "tocolysis"},
+	"shoulder_dystocia":      {"stop_pushing", "tocolysis"},
+	// The usual rate of 4 mU/min turns the pump down, and magnesium is a weak tocolytic (Magann et al. 1993).
+	"tachysystole": {"start_oxytocin", "magnesium"},
 	// Volume is volume, and an epidural lowers a high pressure.
 	"hypotension":  {"transfuse"},
 	"sepsis":       {"transfuse"},

@@ -18,11 +18,11 @@ type supply struct {
 }
 
 type supplyConstants struct {
-	arterial, venous, contractionRise, tolerated                   float64
-	sympathetic, blocked, vasopressor, spasm, aortic, anaemia      float64
-	fluid, halfFilled, tenseHyperoxic, diseasedHyperoxic, torn     float64
-	hyperoxia                                                      course
-	hyperoxicPO2, hyperoxic, narrowing, healthy, tense, wellDriven span
+	arterial, venous, contractionRise, tolerated                                      float64
+	dilation, sympathetic, blocked, vasopressor, spasm, aortic, anaemia, viscosity    float64
+	fluid, tenseHyperoxic, diseasedHyperoxic, torn                                    float64
+	hyperoxia                                                                         course
+	dilating, filling, hyperoxicPO2, hyperoxic, narrowing, healthy, tense, wellDriven span
 }
 
 func (k *supplyConstants) declare(t *constantTable) {
@@ -32,16 +32,19 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.From(setHere)
 	t.One(&k.contractionRise, "uterine_artery.contraction_rise", 0.03, "")
 	t.One(&k.tolerated, "uterine_artery.tolerated_share", 0.8, "")
+	t.One(&k.dilation, "uterine_artery.dilation", 0.15, "")
+	t.span(&k.dilating, "uterine_artery.dilating", 0, 0.24, "")
 	t.One(&k.sympathetic, "mother.uterine_constriction", 0.6, "")
 	t.One(&k.blocked, "epidural.uterine_block", 0.8, "")
 	t.One(&k.vasopressor, "vasopressor.uterine_constriction", 0.06, "")
 	t.One(&k.spasm, "seizure.uterine_constriction", 0.5, "")
 	t.One(&k.aortic, "position.aortic_compression", 0.35, "")
 	t.One(&k.anaemia, "mother.anaemia_flow", 0.8, "")
+	t.One(&k.viscosity, "mother.viscosity", 1.4, "")
 	t.One(&k.torn, "rupture.wringing", 0.5, "")
 	t.FittedTo("fetal saturation in Simpson and James 2005")
-	t.One(&k.fluid, "fluid.uterine_supply", 0.6, "")
-	t.One(&k.halfFilled, "fluid.half_filled", 1200, "ml")
+	t.One(&k.fluid, "fluid.uterine_supply", 0.265, "")
+	t.span(&k.filling, "fluid.filling", 0, 1000, "ml")
 	t.span(&k.tense, "fluid.tense_uterus", 15, 26, "mmHg")
 	t.span(&k.healthy, "fluid.healthy_placenta", 0.6, 1, "")
 	t.FittedTo("the unchanged cord pH in Raghuraman et al. 2021")
@@ -51,7 +54,7 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.span(&k.hyperoxic, "hyperoxia.constriction", 0.2, 0.32, "")
 	t.One(&k.tenseHyperoxic, "hyperoxia.tense_uterus", 0.35, "")
 	t.One(&k.diseasedHyperoxic, "hyperoxia.diseased_constriction", 0.02, "")
-	t.span(&k.wellDriven, "hyperoxia.pressure", 50, 78, "mmHg")
+	t.span(&k.wellDriven, "uterine_artery.well_driven", 50, 78, "mmHg")
 }
 
 func (s *supply) start(p *patient) {
@@ -64,7 +67,7 @@ func (s *supply) start(p *patient) {
 
 // filled is how much of the good that intravenous fluid can do has been done, from 0 to 1.
 func (s *supply) filled(p *patient) float64 {
-	return saturating(p.mother.saline, p.k.supply.halfFilled)
+	return p.k.supply.filling.at(p.mother.saline)
 }
 
 // serve works out what her circulation offers the uterus, which has no say in it.
@@ -80,9 +83,13 @@ func (s *supply) serve(p *patient) {
 
 	nerves := k.sympathetic * max(0, m.sympathetic) * less(k.blocked, p.treatment.block())
 	narrowed := sum(1, nerves, k.vasopressor*p.treatment.vasopressor.active, k.spasm*m.afterFit(p.k.mind.spasm))
-	// A mother who has long been anaemic makes up most of it in flow.
-	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia)
-	s.bore = accustomed * s.treated(p) * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
+	// What opens her other vessels opens these too, but only enough to make up for a mild fall in pressure.
+	opened := more(k.dilation, k.dilating.at(m.dilation)*k.wellDriven.at(s.driving))
+	// A mother who has long been anaemic makes up most of it in flow, and thickened blood flows less.
+	thickening := max(0, m.haemoglobin(&p.set)/p.set.maternalHaemoglobin-1)
+	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia) /
+		more(k.viscosity, thickening)
+	s.bore = accustomed * opened * s.treated(p) * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
 }
 
 // treated is what fluid and oxygen do to the vessels of the placenta, apart from mending the mother.

@@ -94,7 +94,7 @@ func (h *heart) start(p *patient, seed uint64) {
 // fidget draws one tick of the unevenness of her pulse. One draw serves both, since the drift is
 // far slower than the ripple.
 func (h *heart) fidget(k *heartConstants) {
-	chance := h.stream.Normal()
+	chance := h.stream.QuickNormal()
 	h.unrest = float64(k.unrest * h.drift.Step(chance))
 	h.ripple = float64(k.ripple * h.waves.Step(chance) * oneIf(!h.arrested))
 }

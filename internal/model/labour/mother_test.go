@@ -169,6 +169,7 @@ func TestAScarShowsOnTheTraceBeforeItTears(t *testing.T) {
 	t.Parallel()
 	w := admit(21, nil).with("uterus.rupture", 0.1).wait(10)
 	within(t, "minutes under 115", w.under("fetus.hr", 115), 0.7, 5)
+	within(t, "the lowest rate", w.lowest("fetus.hr"), 60, 100)
 	within(t, "tone", w.uterus.tone, 15, 20)
 	w.with("uterus.rupture", 1).wait(15)
 	within(t, "once it tears: the baby's rate", w.usual("fetus.hr"), 30, 80)

@@ -6,6 +6,7 @@ import "github.com/partus-sim/partus/internal/numeric/portable"
 // output against the arteries' resistance is her pressure. Reflexes defend it, at the uterus's cost.
 type vessels struct {
 	sympathetic float64 // 0 at rest, about 1 at its height
+	dilation    float64 // on the scale of mother.vasodilation
 	output      float64 // the heart's, as a share of its resting value
 	// Her mean pressure and the swing around it between contractions, and the mean that her reflexes
 	// aim at, all in mmHg.
@@ -95,14 +96,14 @@ func (v *vessels) regulate(p *patient) {
 		v.mean, v.swing = times(k.compressedMean, v.output), times(k.compressedSwing, v.output)
 		return
 	}
-	dilation := v.dilation(p)
+	v.dilation = v.opened(p)
 	pressor := k.pressorCeiling * saturating(care.vasopressor.active, k.pressorCeiling-1)
 	// What opens her vessels also keeps the nerves from closing them again.
-	nerves := v.sympathetic * less(k.blunting, min(1, dilation))
+	nerves := v.sympathetic * less(k.blunting, min(1, v.dilation))
 	resistance := lowered * more(k.constriction, nerves) * more(k.pressorArteries, pressor) /
-		more(k.arterialDilation, dilation)
+		more(k.arterialDilation, v.dilation)
 
-	returning := sum(1, -depletion, -k.venousDilation*dilation, k.pressorVeins*pressor)
+	returning := sum(1, -depletion, -k.venousDilation*v.dilation, k.pressorVeins*pressor)
 	stroke := portable.Clamp(returning, 0, k.fullest) * less(k.cavalPooling, m.compression) * m.strength(p)
 	v.output = float64(stroke * more(k.recruitment, v.sympathetic))
 	v.mean = float64(ownMean * v.output * resistance)
@@ -110,8 +111,8 @@ func (v *vessels) regulate(p *patient) {
 	v.surge = sum(k.contractionSurge*p.uterus.effort(), k.painSurge*m.pain(p), k.ictal*oneIf(m.fitting))
 }
 
-// dilation is how far her vessels have opened from all causes, on the scale of mother.vasodilation.
-func (v *vessels) dilation(p *patient) float64 {
+// opened adds up all that dilates her vessels.
+func (v *vessels) opened(p *patient) float64 {
 	k, care := &p.k.vessels, &p.treatment
 	return min(k.mostDilation, sum(
 		p.set.vasodilation,

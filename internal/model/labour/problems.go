@@ -23,7 +23,7 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "variable_decelerations", Label: "Variable decelerations",
 	Synonyms:   words("variables, cord compression, nuchal cord, oligohydramnios"),
-	Causes:     causes(cause("cord.compression", 0.5, 0.75, 1)),
+	Causes:     causes(cause("cord.compression", 0.38, 0.58, 0.9)),
 	Treatments: words("left_lateral, stop_oxytocin, amnioinfusion, deliver"),
 	Help:       "Sharp dips with contractions, no two alike. Severe ones slowly tire the baby.",
 }, {
@@ -35,13 +35,13 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "prolonged_deceleration", Label: "Prolonged deceleration",
 	Synonyms:   words("long deceleration, acute hypoxia, uterine spasm"),
-	Causes:     causes(cause("uterus.tone", 46, 53, 60)),
+	Causes:     causes(cause("uterus.tone", 43, 52, 60)),
 	Treatments: words("left_lateral, stop_oxytocin, tocolysis, deliver"),
 	Help:       "The uterus does not relax, and the rate falls and stays down until it is relieved or treated.",
 }, {
 	Name: "bradycardia", Label: "Bradycardia",
 	Synonyms:   words("brady, slow heart rate, terminal bradycardia, cord accident, true knot"),
-	Causes:     causes(cause("cord.occlusion", 0.74, 0.83, 1)),
+	Causes:     causes(cause("cord.occlusion", 0.68, 0.8, 1)),
 	Treatments: words("call_help, deliver, assisted_birth"),
 	Help:       "The cord closes, the rate stays under 100, and the pH falls by the minute until the birth.",
 }, {

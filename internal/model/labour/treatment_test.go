@@ -101,6 +101,7 @@ func TestAUsualEpiduralIsMildUnlessSheLiesFlat(t *testing.T) {
 	within(t, "lowest systolic", w.lowest("mother.systolic"), 100, 114)
 	within(t, "pH", w.last("fetus.ph")-plain.last("fetus.ph"), -0.02, 0.005)
 	within(t, "more minutes under 110", w.under("fetus.hr", 110)-plain.under("fetus.hr", 110), -0.5, 0.5)
+	within(t, "share of the uterine flow", w.mean("uterus.flow", 10, 30)/plain.mean("uterus.flow", 10, 30), 0.96, 1.02)
 	within(t, "harm", w.last("mother.harm"), 0, 1)
 
 	w = admit(36, nil).do("epidural", "supine").wait(8)
@@ -121,6 +122,7 @@ func TestOxygenAndFluidDoNotHelpTheBabyOfAWellMother(t *testing.T) {
 		troubled := func() *ward { return admit(37, set).wait(10) }
 		left := troubled().wait(30).last("fetus.ph")
 		within(t, "oxygen", troubled().do("oxygen").wait(30).last("fetus.ph")-left, -0.02, 0.01)
+		within(t, "blood", troubled().do("transfuse").wait(30).last("fetus.ph")-left, -0.02, 0.015)
 		within(t, "a litre", troubled().give("fluid_bolus", 1000).wait(30).last("fetus.ph")-left, -0.03, 0.01)
 	}
 }
