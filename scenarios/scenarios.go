@@ -9,6 +9,7 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/text/spelling"
+	"github.com/partus-sim/partus/internal/text/stock"
 )
 
 //go:embed *.scn
@@ -27,9 +28,17 @@ func Names() []string {
 	return names
 }
 
+// american turns the spellings of the United States into those of the files.
+var american = strings.NewReplacer("-labor", "-labour", "hemorrhage", "haemorrhage", "anemia", "anaemia", "volemia", "volaemia")
+
 // Source returns the text of a built-in case, and whether there is one of that name.
+// It also finds "standard-ward", the text that the labour cases use.
 func Source(name string) ([]byte, bool) {
-	source, err := files.ReadFile(strings.Replace(strings.ToLower(name), "-labor", "-labour", 1) + ending)
+	file := american.Replace(strings.ToLower(name)) + ending
+	source, err := files.ReadFile(file)
+	if err != nil {
+		source, err = stock.Find(file)
+	}
 	return source, err == nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -81,13 +82,15 @@ func TestASoundCaseHasNoFindings(t *testing.T) {
 
 const poison = `action poison "Give the poison"; on poison { set placenta.function = 0 }`
 
-var faults = []struct {
+type fault struct {
 	name    string
 	changes []string
 	kind    Kind
 	says    string
 	mend    string // part of the mend, if there is to be one
-}{
+}
+
+var faults = []fault{
 	{"credit before the mark", []string{"1m after knot", "1m of knot", "on left_lateral {", "whenever done(left_lateral) and done(knot) {"},
 		Unearned, "buttons at 0:01", `objective "Turns her" { expect left_lateral within 1m after knot }`},
 	{"haste keeps the mark from coming", []string{"at 2m {", "when t >= 2m and not done(left_lateral) {"},
@@ -130,7 +133,22 @@ var faults = []struct {
 	{"the treatment does nothing", []string{"on left_lateral { set cord.occlusion = 0 }", ""}, Flat, "no better than none", ""},
 }
 
-func TestAPlantedFaultIsFoundShownAndMended(t *testing.T) {
+func sweep(t *testing.T) {
+	if os.Getenv("PARTUS_SWEEP") == "" {
+		t.Skip("set PARTUS_SWEEP=1 to run it")
+	}
+}
+
+func TestAFaultOfEachKindIsFoundShownAndMended(t *testing.T) {
+	tryFaults(t, slices.CompactFunc(slices.Clone(faults), func(a, b fault) bool { return a.kind == b.kind }))
+}
+
+func TestSweepEveryPlantedFault(t *testing.T) {
+	sweep(t)
+	tryFaults(t, faults)
+}
+
+func tryFaults(t *testing.T, faults []fault) {
 	for _, fault := range faults {
 		t.Run(fault.name, func(t *testing.T) {
 			source := planted(fault.changes...)
@@ -191,16 +209,21 @@ func TestWhatIsNoFault(t *testing.T) {
 	}
 }
 
+const brief = `model labour revision 1; duration 3m; set uterus.rate = 0
+action poison "Give the poison"; on poison { set cord.occlusion = 1 }
+objective "Leaves her be" { avoid others }
+`
+
 func TestAFindingIsAcceptedByItsKindAndName(t *testing.T) {
 	for line, accepted := range map[string]bool{
 		`accept unearned "Why"`: true, `accept unearned poison "Why"`: true, `accept unearned blind or poison "Why"`: true,
 		`accept unearned opioid "Why"`: false, `accept contradiction poison "Why"`: false,
 	} {
-		r := auditOf(planted("", poison, "", line))
+		r := auditOf(brief + line)
 		if accepted && (len(r.Findings) != 0 || len(r.Accepted) != 1 || r.Accepted[0].Reason != "Why" || len(r.Notes) > 0) {
 			t.Errorf("%s: %+v", line, r)
 		}
-		if !accepted && (len(r.Findings) != 1 || len(r.Accepted) != 0 || !strings.HasPrefix(strings.Join(r.Notes, ""), "Line 12 accepts")) {
+		if !accepted && (len(r.Findings) != 1 || len(r.Accepted) != 0 || !strings.HasPrefix(strings.Join(r.Notes, ""), "Line 4 accepts")) {
 			t.Errorf("%s: %+v", line, r)
 		}
 	}

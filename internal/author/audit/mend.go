@@ -46,29 +46,30 @@ func (a *audit) rewrite(f *Finding, number int, pattern, replacement string) boo
 // there is none, it is the haste itself that must cost something.
 func (a *audit) mendBlindness(f *Finding, good, blind *play) {
 	var hasty []string
-	soonest, until := good.Ticks, ""
+	start, soonest := blind.Inputs[0].Tick, good.Ticks
 	for _, c := range a.clauses(program.Expect) {
 		taken := c.taken(a.program, good)
 		if taken < 0 {
 			continue
 		}
+		hasty = append(hasty, a.program.Actions[taken].Name)
 		at := good.first(a.program.Actions[taken].Name).Tick
-		condition := "t < " + timetext.Span(((at + a.scenario.Handover) / 2 / engine.Second * engine.Second).Seconds())
-		if from, came := c.from(a.program, good); came && from > blind.Inputs[0].Tick && from <= at {
-			mark := a.program.Occurrence(c.Mark)
-			if _, stillComes := blind.came(mark); stillComes && !c.After {
-				a.rewrite(f, c.Line, `\b(of)\s+`+regexp.QuoteMeta(mark)+`\b`, "after")
-			}
-			condition = "not done(" + mark + ")"
-		}
-		if hasty = append(hasty, a.program.Actions[taken].Name); at < soonest {
-			soonest, until = at, condition
+		soonest = min(soonest, at)
+		if from, came := c.from(a.program, blind); came && start < from && from <= at && !c.After && c.Where == nil {
+			a.rewrite(f, c.Line, `\b(of)\s+`+regexp.QuoteMeta(a.program.Occurrence(c.Mark))+`\b`, "after")
 		}
 	}
-	if len(f.Mend) == 0 && until != "" {
-		slices.Sort(hasty)
-		f.add("objective \"Waits for a reason to act\" { avoid %s where %s }", strings.Join(slices.Compact(hasty), " or "), until)
+	if len(f.Mend) > 0 || len(hasty) == 0 {
+		return
 	}
+	// The first mark asks the least of a team with a quick eye.
+	until := "t < " + timetext.Span(((start + soonest) / 2 / engine.Second * engine.Second).Seconds())
+	isReason := func(e engine.Event) bool { return e.Kind == engine.KindMark && start < e.Tick && e.Tick <= soonest }
+	if i := slices.IndexFunc(good.Events, isReason); i >= 0 {
+		until = "not done(" + good.Events[i].Name + ")"
+	}
+	slices.Sort(hasty)
+	f.add("objective \"Waits for a reason to act\" { avoid %s where %s }", strings.Join(slices.Compact(hasty), " or "), until)
 }
 
 // mendByExpecting asks for an action by a time that the good team keeps on every seed, with a little to spare.

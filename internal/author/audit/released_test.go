@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -15,9 +14,7 @@ import (
 // The first release's cases have three known faults: every one with a deadline gives full marks to
 // a blind team, every one overlooks 600 mg of pethidine, and one forbids the drug that does best.
 func TestSweepTheFirstReleasesFaultsAreFound(t *testing.T) {
-	if os.Getenv("PARTUS_SWEEP") == "" {
-		t.Skip("set PARTUS_SWEEP=1 to run it")
-	}
+	sweep(t)
 	var cases, timed int
 	for _, name := range released.Names() {
 		source, _ := released.Source(name)
