@@ -34,12 +34,6 @@ func (s *Server) loadCase(d document) (*engine.Scenario, error) {
 	return engine.Loader{Find: saved.Finder(s.archive, d.Name), Revision: d.revision}.Load(d.Name+".scn", []byte(d.Source))
 }
 
-func loadCase(d document) (*engine.Scenario, error) {
-	return engine.Load(d.Name+".scn", []byte(d.Source))
-}
-
-func check(d document) checked { return checkedOf(loadCase(d)) }
-
 // checked is what the checker makes of a text.
 type checked struct {
 	Diagnostics dsl.Diagnostics  `json:"diagnostics"`
@@ -48,9 +42,8 @@ type checked struct {
 	scenario *engine.Scenario // nil if the text has errors
 }
 
-func (s *Server) check(d document) checked { return checkedOf(s.loadCase(d)) }
-
-func checkedOf(scenario *engine.Scenario, err error) checked {
+func (s *Server) check(d document) checked {
+	scenario, err := s.loadCase(d)
 	if err != nil {
 		return checked{Diagnostics: diagnosticsOf(err)}
 	}

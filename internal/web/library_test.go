@@ -86,7 +86,7 @@ func TestTheEditorsOtherTools(t *testing.T) {
 	g.ok("POST /api/editor/format", object{"source": "at 5m{"}).has("source", "at 5m{", "diagnostics/#", 1)
 	g.ok("POST /api/editor/test", object{"source": staged}).has("tests/0/seeds", 2, "tests/0/failed", 0)
 	g.ok("POST /api/editor/test", object{"source": strings.Replace(staged, "== 0.5", "== 1", 1)}).has("tests/0/failures/*/seed", "[1 2]")
-	g.ok("GET /api/editor/language", nil).has("models/0/sections/*/kind", "[parameter signal action reading function]", "keywords/0/name", "scenario")
+	g.ok("GET /api/editor/language", nil).has("models/0/sections/*/kind", "[parameter signal action problem reading function]", "keywords/0/name", "scenario")
 }
 
 func TestEveryBuiltInCaseOpensInTheEditorAndInARoom(t *testing.T) {

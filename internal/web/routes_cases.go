@@ -23,7 +23,5 @@ func (s *Server) caseRoutes() []route {
 		{pattern: "POST /api/editor/test", handle: s.testSource},
 		{pattern: "POST /api/editor/story", handle: readStory},
 		{pattern: "POST /api/editor/story/text", handle: writeStory, limit: maxStory},
-
-		{pattern: "GET /help/{page...}", audience: anyone, handle: helpPage},
 	}
 }

@@ -174,7 +174,7 @@ func (s shelf) upload(r *request, check func(document) error) (d document, err e
 // nameOfFile makes a name of whatever a file is called.
 func (s shelf) nameOfFile(file string) string {
 	stem := norm.NFC.String(strings.TrimSuffix(strings.TrimSuffix(file, path.Ext(file)), s.ending)) // Notepad adds .txt
-	words := strings.FieldsFunc(stem, func(c rune) bool { return c == ' ' || !inName(c) })
+	words := strings.FieldsFunc(stem, func(c rune) bool { return strings.ContainsRune(" ()", c) || !inName(c) })
 	return cmp.Or(strings.Join(words, " "), string(s.kind))
 }
 

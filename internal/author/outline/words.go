@@ -16,7 +16,7 @@ func Words(s *engine.Scenario) []string {
 		for _, statement := range statements {
 			if statement.Verb == program.Cause {
 				problem := p.Model.Problems[statement.Index]
-				words = append(append(words, problem.Label), problem.Synonyms...)
+				words = append(append(words, problem.Name, problem.Label), problem.Synonyms...)
 			}
 			visit(statement.Then)
 			visit(statement.Else)
@@ -30,7 +30,7 @@ func Words(s *engine.Scenario) []string {
 		for _, clause := range objective.Clauses {
 			for _, i := range clause.Actions {
 				if clause.Demand == program.Expect {
-					words = append(append(words, p.Actions[i].Label), p.Actions[i].Synonyms...)
+					words = append(append(words, p.Actions[i].Name, p.Actions[i].Label), p.Actions[i].Synonyms...)
 				}
 			}
 		}

@@ -54,11 +54,11 @@ func snippets() (all []Snippet) {
 func synonyms(c *model.Catalogue) map[string][]string {
 	words := map[string][]string{}
 	for _, a := range c.Actions {
-		words[a.Name] = append([]string{a.Label}, a.Synonyms...)
+		words[a.Name] = append([]string{a.Name, a.Label}, a.Synonyms...)
 	}
 	for _, p := range c.Problems {
 		for _, name := range append([]model.Cause{{Parameter: p.Name}}, p.Causes...) {
-			words[name.Parameter] = slices.Concat(words[name.Parameter], []string{p.Label}, p.Synonyms)
+			words[name.Parameter] = slices.Concat(words[name.Parameter], []string{p.Name, p.Label}, p.Synonyms)
 		}
 	}
 	return words

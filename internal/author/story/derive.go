@@ -182,16 +182,17 @@ func goodTeam(stages []namedStage) Line {
 }
 
 // UsualLimit is the most of a drug that a story lets a team give in all, unless its author says otherwise:
-// two usual doses. It is 0 for an action that has no dose, or whose values do not add up, as rates do not.
+// its ceiling, or else two usual doses. It is 0 for an action that has no dose, or whose values do not add up,
+// as rates do not.
 func UsualLimit(a model.Action) float64 {
 	if a.Harmless || a.Unit == "s" || strings.Contains(a.Unit, "/") {
 		return 0
 	}
-	return 2 * a.Default
+	return cmp.Or(a.Ceiling, 2*a.Default)
 }
 
 // UsualCondition is what a task asks of an action whose values do not add up: a decision to deliver in an
-// hour and a half is not the decision that was wanted. It allows twice the usual value.
+// hour and a half is not the decision that was wanted. It allows twice the usual value, or the ceiling.
 func UsualCondition(a model.Action) string {
 	switch {
 	case a.Harmless || a.Default == 0 || UsualLimit(a) > 0:
@@ -199,7 +200,7 @@ func UsualCondition(a model.Action) string {
 	case a.Unit == "s":
 		return "value <= " + timetext.Span(2*a.Default)
 	}
-	return fmt.Sprintf("value <= %g", 2*a.Default)
+	return fmt.Sprintf("value <= %g", cmp.Or(a.Ceiling, 2*a.Default))
 }
 
 // permitted lists the actions that are asked for or allowed.
@@ -226,16 +227,34 @@ func overdose(action string, limit float64) Line {
 	return Line{Kind: "avoid", Names: []string{action}, Value: condition}
 }
 
+// The conditions under which a rescue, or anything at all, comes too soon.
+const (
+	needless = `ctg.figo == "normal"`
+	inStage  = `state == "%s"`
+)
+
 func (s *Story) harm(h Harm) Line {
-	objective, catalogue := Line{Kind: "objective", Text: h.Title, Body: []Line{{Kind: others, Names: h.Allowed}}}, s.Catalogue()
-	for _, name := range s.permitted(h) {
+	catalogue, permitted := s.Catalogue(), s.permitted(h)
+	rescue := slices.DeleteFunc(slices.Clone(h.Rescue), func(name string) bool { return slices.Contains(permitted, name) })
+	clauses := []Line{{Kind: others, Names: slices.Concat(h.Allowed, rescue)}}
+	if len(rescue) > 0 {
+		clauses = append(clauses, Line{Kind: "avoid", Names: rescue, Value: needless})
+	}
+	treatments := slices.DeleteFunc(slices.Concat(permitted, rescue), func(name string) bool {
+		i := catalogue.Action(name)
+		return i < 0 || catalogue.Actions[i].Harmless
+	})
+	if h.Wait && len(treatments) > 0 && len(s.Stages) > 1 {
+		clauses = append(clauses, Line{Kind: "avoid", Names: treatments, Value: fmt.Sprintf(inStage, s.namedStages()[0].Name)})
+	}
+	for _, name := range permitted {
 		limit, given := h.Limits[name]
 		if i := catalogue.Action(name); !given && i >= 0 {
 			limit = UsualLimit(catalogue.Actions[i])
 		}
 		if limit > 0 {
-			objective.Body = append(objective.Body, overdose(name, limit))
+			clauses = append(clauses, overdose(name, limit))
 		}
 	}
-	return objective
+	return Line{Kind: "objective", Text: h.Title, Body: clauses}
 }

@@ -119,18 +119,25 @@ func (s *Story) takeHarm(objective Line) bool {
 		return false
 	}
 	h := Harm{Title: objective.Text, Allowed: append([]string{}, objective.Body[0].Names...), Limits: map[string]float64{}}
-	for _, name := range s.permitted(h) {
-		h.Limits[name] = 0
-	}
 	for _, clause := range objective.Body[1:] {
-		var limit float64
-		if len(clause.Names) != 1 {
-			return false
+		switch {
+		case clause.Value == needless:
+			h.Rescue = clause.Names
+			h.Allowed = slices.DeleteFunc(h.Allowed, func(name string) bool { return slices.Contains(h.Rescue, name) })
+		case len(s.Stages) > 0 && clause.Value == fmt.Sprintf(inStage, s.Stages[0].Name):
+			h.Wait = true
+		case len(clause.Names) == 1:
+			var limit float64
+			_, _ = fmt.Sscanf(clause.Value, "total("+clause.Names[0]+") > %g", &limit) // what is no limit fails below
+			h.Limits[clause.Names[0]] = limit
 		}
-		_, _ = fmt.Sscanf(clause.Value, "total("+clause.Names[0]+") > %g", &limit) // what is no limit fails below
-		h.Limits[clause.Names[0]] = limit
 	}
-	// The limits may stand in any order.
+	for _, name := range s.permitted(h) {
+		if _, limited := h.Limits[name]; !limited {
+			h.Limits[name] = 0
+		}
+	}
+	// The clauses may stand in any order.
 	written := s.harm(h).Body
 	if len(written) != len(objective.Body) || slices.ContainsFunc(written, func(clause Line) bool {
 		return !slices.ContainsFunc(objective.Body, func(l Line) bool { return same(l, clause) })

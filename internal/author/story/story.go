@@ -69,6 +69,12 @@ type Harm struct {
 	Title string `json:"title"`
 	// Allowed may be done without being asked for.
 	Allowed []string `json:"allowed"`
+	// Rescue may be done too, once the trace is not normal: a team that has let things go wrong should not lose
+	// a second mark for delivering the baby.
+	Rescue []string `json:"rescue,omitempty"`
+	// Wait means that nothing of this is right during the first stage. A birth then would end the case before
+	// any task could be missed.
+	Wait bool `json:"wait,omitempty"`
 	// Limits holds the most that may be given of a drug in all, or 0 for no limit. One that is asked for or
 	// allowed, and is not listed, gets its [UsualLimit].
 	Limits map[string]float64 `json:"limits"`

@@ -10,8 +10,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 )
 
-const text = `document.querySelector("textarea").value`
-
 func TestEditor(t *testing.T) {
 	s := newSite(t)
 	// As Notepad saves it.
@@ -21,6 +19,8 @@ func TestEditor(t *testing.T) {
 	}
 	b := s.instructor("/cases")
 	b.sees("main", "No clinician has reviewed")
+	b.fill("Search the cases", "Cesarean")
+	b.until(`probe.control("Open Cord prolapse") && !probe.control("Open Normal labour") && document.querySelector(".thumbnail").naturalWidth`)
 	b.audit()
 	b.upload(file)
 	b.sees(".problems", "No problems")
@@ -44,22 +44,30 @@ func showsMistakesAndCompletes(b *tab) {
 	b.sees(".problems", "No problems")
 	b.sees(".caret-help", "cord.compression")
 	b.keys("z", chromedp.ModifierCtrl)
-	b.until(text + `.includes("set cord.co") && !` + text + `.includes("cord.compression")`)
+	b.until(caseText + `.includes("set cord.co") && !` + caseText + `.includes("cord.compression")`)
 	b.keys("Z", chromedp.ModifierCtrl, chromedp.ModifierShift)
-	b.until(text + `.includes("set cord.compression = 1")`)
+	b.until(caseText + `.includes("set cord.compression = 1")`)
+
+	b.keys(kb.End, chromedp.ModifierCtrl)
+	b.keys("hyperstim")
+	b.sees("[role=option][aria-selected=true]", "cause tachysystole")
+	b.keys(kb.Tab + " ")
+	b.keys(" ", chromedp.ModifierCtrl)
+	b.sees("[role=listbox]", `"mild" "moderate" "severe"`)
+	b.fill("Text of the case", "duration 5m\nat 1m { cue \"🙂\"; set cord.compression = 1 }\n")
 
 	b.press("Add a rule")
 	b.press(await[string](b, `probe.nameOf(document.querySelector(".snippets button"))`))
-	b.until(text + `.split("\n").length > 4`)
+	b.until(caseText + `.split("\n").length > 4`)
 	b.keys("z", chromedp.ModifierCtrl)
-	b.until(text + `.endsWith("= 1 }\n")`)
-	b.until(`[...document.querySelectorAll(".code-copy > div")].map((line) => line.textContent).join("\n") === ` + text)
+	b.until(caseText + `.endsWith("= 1 }\n")`)
+	b.until(`[...document.querySelectorAll(".code-copy > div")].map((line) => line.textContent).join("\n") === ` + caseText)
 }
 
 func keepsDraftsAndVersions(b *tab) {
 	b.do(chromedp.Reload())
 	b.sees(".page-title", "Unsaved changes")
-	b.until(text + `.includes("🙂")`)
+	b.until(caseText + `.includes("🙂")`)
 
 	b.site.call(http.MethodPut, "/api/cases/short", object{"source": "duration 6m\n"})
 	b.excuse("409")

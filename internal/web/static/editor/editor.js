@@ -55,12 +55,12 @@ export async function editorPage(signal, name) {
   );
   const text = el("div", { class: "text-view" }, tools, code.element, caretHelp(code, language));
   const editing = tabs("The case", [
-    { label: "Text", content: text },
     { label: "Story", content: story.element, opened: () => story.read().catch(complain) },
+    { label: "Text", content: text },
   ]);
-  code.reveal = () => editing.open(0);
+  code.reveal = () => editing.open(1);
   const staged = /^\s*state\s/im.test(code.text) && !stored.diagnostics.some(({ warning }) => !warning);
-  if (staged) editing.open(1);
+  if (!staged) code.reveal();
 
   const update = keepUp(run, 0);
   const preview = new PreviewPane(update, staged);

@@ -100,7 +100,7 @@ export function offerRules(code, language) {
     return el(
       "li",
       {},
-      button(words, () => add(snippet), { "aria-label": snippet.title }),
+      button(words, () => add(snippet)),
     );
   });
   const body = [

@@ -3,7 +3,7 @@
 /** @import { Choice } from "../ui/controls.js" */
 /** @import { Desk, Line, Story } from "./types.js" */
 import { get, route } from "../client/request.js";
-import { button, field } from "../ui/controls.js";
+import { button, checkbox, field } from "../ui/controls.js";
 import { el } from "../ui/dom.js";
 import { counted } from "../ui/words.js";
 import { adder, choice, drop, part, quantity, remover, time, words } from "./fields.js";
@@ -128,7 +128,7 @@ function pickDetail(desk) {
       : []),
   ].map((option) => ({ ...option, group: "Details" }));
   const problems = problemOptions(desk, (problem) =>
-    desk.edit(() => append(head, { ...cause(desk.story, problem), time: undefined })),
+    desk.edit(() => append(head, { ...cause(desk, problem), time: undefined })),
   );
   pick("Add a detail", [
     ...options,
@@ -171,7 +171,7 @@ export function scoreCard(desk) {
       desk,
       "What should they not do?",
       ({ name, label }) => {
-        if (story.harm) drop(story.harm.allowed, name);
+        if (story.harm) for (const list of [story.harm.allowed, story.harm.rescue ?? []]) drop(list, name);
         const text = `Does not ${label.charAt(0).toLowerCase()}${label.slice(1)}`;
         return append(story.objectives, { kind: "objective", text, body: [{ kind: "avoid", names: [name] }] });
       },
@@ -218,6 +218,10 @@ function harm(desk) {
         quantity(desk, `Most in all: ${label}`, range, most, set, "any"),
       );
     });
+  const { rescue = [] } = harm;
+  const wait = checkbox("None at all during the first stage", Boolean(harm.wait), (on) =>
+    desk.type(wait.input, () => Object.assign(harm, { wait: on })),
+  );
   const item = el(
     "li",
     { class: "line rule" },
@@ -236,6 +240,9 @@ function harm(desk) {
         "No drug or procedure that was not asked for, except",
         actionChips(desk, harm.allowed, "", 0),
       ),
+      rescue.length > 0 &&
+        el("div", { class: "sentence" }, "Once the trace is not normal, also", actionChips(desk, rescue, "", 0)),
+      wait.element,
       limits,
     ),
   );

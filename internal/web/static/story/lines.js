@@ -11,7 +11,7 @@ import { el } from "../ui/dom.js";
 import { spoken } from "../ui/words.js";
 import { adder, choice, drop, quantity, remover, source, time, words } from "./fields.js";
 import { pick, pickAction, pickParameter, problemOptions } from "./picker.js";
-import { actionNamed, cause, linesOf, problemsOf, stageLabel } from "./plot.js";
+import { actionNamed, cause, linesOf, plainly, problemsOf, stageLabel } from "./plot.js";
 
 /**
  * @template {object} T
@@ -78,9 +78,9 @@ function setting(desk, line) {
   const parameter = desk.names.parameters.find(({ name }) => name === line.name);
   const label = spoken(line.name ?? "");
   return {
-    name: el("strong", { title: parameter?.help }, label),
+    name: el("strong", {}, label),
     value: quantity(desk, label, parameter, line.value, into(line, "value")),
-    help: el("small", { class: "whole" }, parameter?.help),
+    help: el("small", { class: "whole" }, plainly(parameter?.help)),
   };
 }
 
@@ -131,7 +131,7 @@ const sentences = {
       el("strong", {}, label),
       choice(desk, `Severity of ${label}`, severities, line.text ?? "moderate", into(line, "text")),
       ...over(desk, line, `${label} comes on over`),
-      el("small", { class: "whole" }, help),
+      el("small", { class: "whole" }, plainly(help)),
     ];
   },
   relieve: (desk, line) => {
@@ -343,7 +343,7 @@ export function pickEvent(desk, list, more = []) {
       : []),
     { label: "The case ends", help: "The run is finished and stored.", choose: adds({ kind: "finish" }) },
   ].map((option) => ({ ...option, group: "Other things" }));
-  const problems = problemOptions(desk, (one) => desk.edit(() => append(list, cause(story, one))));
+  const problems = problemOptions(desk, (one) => desk.edit(() => append(list, cause(desk, one))));
   pick("What happens?", [...clearing, ...problems, ...tellingOptions(desk, list), ...more, ...others]);
 }
 

@@ -4,9 +4,9 @@
 import { found } from "../library/search.js";
 import { button, empty } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
-import { el, fill } from "../ui/dom.js";
+import { el, fill, newId } from "../ui/dom.js";
 import { capital, spoken } from "../ui/words.js";
-import { actionsOf, problemsOf } from "./plot.js";
+import { actionsOf, plainly, problemsOf } from "./plot.js";
 
 /** @typedef {{label: string, help: string, group: string, synonyms?: string[], choose: () => unknown}} Option */
 
@@ -26,7 +26,8 @@ export function pick(title, options, own) {
       dialog.close();
       return choose();
     };
-    return el("li", {}, button([el("strong", {}, label), el("small", {}, help)], take, { "aria-label": label }));
+    const about = el("small", { id: newId() }, plainly(help));
+    return el("li", {}, button(label, take, { "aria-describedby": about.id }), about);
   }
 
   function draw() {
@@ -67,7 +68,12 @@ export function pick(title, options, own) {
  * @returns {Option[]}
  */
 export function problemOptions(desk, choose) {
-  return desk.names.problems.map((problem) => ({ ...problem, group: "Problems", choose: () => choose(problem) }));
+  return desk.names.problems.map((problem) => ({
+    ...problem,
+    synonyms: [problem.name, ...(problem.synonyms ?? [])],
+    group: "Problems",
+    choose: () => choose(problem),
+  }));
 }
 
 /**

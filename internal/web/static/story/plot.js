@@ -59,61 +59,71 @@ export function stageLabel(story, stage) {
 
 /**
  * Returns the line that brings a problem on. Its usual treatments then no longer count as harm.
- * @param {Story} story
+ * @param {Desk} desk
  * @param {Problem} problem
  * @returns {Line}
  */
-export function cause(story, problem) {
-  allow(story, problem.treatments ?? []);
+export function cause(desk, problem) {
+  allow(desk, problem);
   return { kind: "cause", name: problem.name, text: "moderate", time: "1m" };
 }
 
 /**
- * @param {Story} story
- * @param {string[]} actions
+ * @param {Desk} desk
+ * @param {Problem} [problem]
  */
-export function allow({ harm }, actions) {
-  if (harm) harm.allowed = [...new Set([...harm.allowed, ...actions])];
+function drugsAndProcedures(desk, problem) {
+  return (problem?.treatments ?? []).filter((name) => !actionNamed(desk, name).harmless);
+}
+
+/**
+ * @param {Desk} desk
+ * @param {Problem} problem
+ */
+function allow(desk, problem) {
+  const { harm } = desk.story;
+  if (harm) harm.allowed = [...new Set([...harm.allowed, ...drugsAndProcedures(desk, problem)])];
 }
 
 /**
  * Adds a stage at the end of the row. Nothing leads to it yet.
- * @param {Story} story
+ * @param {Desk} desk
  * @param {string} title
  * @param {Problem} [problem]
  */
-export function addStage(story, title, problem) {
+export function addStage(desk, title, problem) {
   const name = `+${crypto.getRandomValues(new Uint32Array(1))}`;
   /** @type {Stage} */
-  const stage = { name, title, events: problem ? [cause(story, problem)] : [], tasks: [], rules: [] };
-  story.stages.push(stage);
+  const stage = { name, title, events: problem ? [cause(desk, problem)] : [], tasks: [], rules: [] };
+  desk.story.stages.push(stage);
   return stage;
 }
 
 /**
  * Says where a stage goes once its time is up. A team that acts in time must then have somewhere else to go.
- * @param {Story} story
+ * @param {Desk} desk
  * @param {Stage} stage
  * @param {string | undefined} place
  */
-export function leadOn(story, stage, place) {
+export function leadOn(desk, stage, place) {
   stage.otherwise = place;
   stage.after ||= stage.tasks.length > 0 ? "10m" : "5m";
-  if (place && stage.tasks.length > 0 && !stage.acted) stage.acted = addStage(story, "Recovery").name;
+  if (place && stage.tasks.length > 0 && !stage.acted) stage.acted = addStage(desk, "Recovery").name;
 }
 
 /**
  * Adds a stage where the story is still open: for a team that fails, or else after the last stage.
- * @param {Story} story
+ * @param {Desk} desk
  * @param {string} title
  * @param {Problem} [problem]
  */
-export function continueStory(story, title, problem) {
-  if (story.stages.length === 0) addStage(story, "All is well");
+export function continueStory(desk, title, problem) {
+  const { story } = desk;
+  if (story.stages.length === 0) addStage(desk, "All is well");
   const open = story.stages.filter((stage) => !stage.otherwise && !linesOf(stage).some(({ kind }) => kind === "goto"));
   const from = open.findLast(({ tasks }) => tasks.length > 0) ?? open.at(-1);
-  const stage = addStage(story, title, problem);
-  if (from) leadOn(story, from, stage.name);
+  const stage = addStage(desk, title, problem);
+  if (from) leadOn(desk, from, stage.name);
   return stage;
 }
 
@@ -127,18 +137,25 @@ export function addTask(desk, stage, action) {
   const { story } = desk;
   const where = action.choices ? `value == "${action.choices[0]}"` : action.where;
   const task = { title: action.label, actions: [action.name], within: "5m", where };
-  // A pump that was stopped earlier stays off, but an earlier examination tells nothing of what is new.
-  stage.earlier = (stage.tasks.length === 0 || stage.earlier) && /^stop_/.test(action.name);
+  // A pump stays off and she stays on her side, but an earlier drug or examination is no answer to what is new.
+  stage.earlier =
+    (stage.tasks.length === 0 || stage.earlier) && (/^stop_/.test(action.name) || action.name === "left_lateral");
   stage.tasks.push(task);
-  if (stage.tasks.length === 1 && stage.otherwise) leadOn(story, stage, stage.otherwise);
+  if (stage.tasks.length === 1 && stage.otherwise) leadOn(desk, stage, stage.otherwise);
   if (!story.harm && !linesOf(story).some(({ kind }) => kind === "others")) countHarm(desk);
   return task;
 }
 
 /** @param {Desk} desk */
 export function countHarm(desk) {
-  desk.story.harm = { title: "Does no harm", allowed: [], limits: {} };
-  for (const { treatments = [] } of problemsOf(desk, desk.story)) allow(desk.story, treatments);
+  const { story, names } = desk;
+  const rescue = drugsAndProcedures(
+    desk,
+    names.problems.find(({ name }) => name === "bradycardia"),
+  );
+  const wait = ![...story.head, ...(story.stages[0]?.events ?? [])].some(({ kind }) => kind === "cause");
+  story.harm = { title: "Does no harm", allowed: [], rescue, wait, limits: {} };
+  for (const problem of problemsOf(desk, story)) allow(desk, problem);
 }
 
 /**
@@ -168,4 +185,12 @@ export function isStranded(story, stage) {
     (kind === "goto" && name === stage.name) || (kind === "text" && text?.toLowerCase().includes(stage.name));
   const exits = story.stages.flatMap(({ tasks, acted, otherwise }) => [tasks.length > 0 && acted, otherwise]);
   return stage !== story.stages[0] && !exits.includes(stage.name) && !linesOf(story).some(leads);
+}
+
+/**
+ * Puts the model's names in a sentence of help as the cards do, and leaves out what is said of the terminal.
+ * @param {string} [help]
+ */
+export function plainly(help = "") {
+  return help.replace(/ `partus [^.]*\./, "").replace(/\b[a-z]{3,}\.[a-z_]{2,}\b/g, (name) => `“${spoken(name)}”`);
 }

@@ -153,7 +153,6 @@ export function pickStage(desk, make) {
  * @param {string} place
  */
 function exits(desk, stage, place) {
-  const { story } = desk;
   const fresh = "(new)";
 
   /**
@@ -171,7 +170,7 @@ function exits(desk, stage, place) {
       if (list.value !== fresh) return desk.edit(() => void lead(list.value || undefined));
       list.value = present;
       pickStage(desk, (title, problem) => {
-        const made = addStage(story, title, problem);
+        const made = addStage(desk, title, problem);
         lead(made.name);
         return made;
       });
@@ -184,12 +183,12 @@ function exits(desk, stage, place) {
     "after",
     time(desk, `Time in ${place}`, stage.after, into(stage, "after"), { chance: true }),
   ];
-  const timer = destination(asked ? "If they do not" : "Next", stage.otherwise, "It stays like this", (to) =>
-    leadOn(story, stage, to),
+  const timer = destination(asked ? "If they do not" : "Next", stage.otherwise, "Stay in this stage", (to) =>
+    leadOn(desk, stage, to),
   );
   if (!asked) return el("div", { class: "sentence" }, timer, wait);
 
-  const acted = destination("If they do", stage.acted, "It makes no difference", (to) =>
+  const acted = destination("If they do", stage.acted, "Stay in this stage", (to) =>
     Object.assign(stage, { acted: to }),
   );
   const earlier = checkbox(

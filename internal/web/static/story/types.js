@@ -37,7 +37,7 @@
  * @property {Stage[]} stages
  * @property {Line[]} rules
  * @property {Line[]} objectives
- * @property {{title: string, allowed: string[], limits: Record<string, number>}} [harm]
+ * @property {{title: string, allowed: string[], rescue?: string[], wait?: boolean, limits: Record<string, number>}} [harm]
  * @property {boolean} derives_team
  * @property {Line[]} texts
  */

@@ -158,7 +158,7 @@ export class StoryView {
     const { story } = desk;
     const focused = this.#focused();
     this.#places.clear();
-    const add = () => pickStage(desk, (title, problem) => continueStory(story, title, problem));
+    const add = () => pickStage(desk, (title, problem) => continueStory(desk, title, problem));
     const reveal = (/** @type {object} */ part) => {
       const place = this.#places.get(part);
       place?.scrollIntoView({ block: place.matches("section") ? "start" : "nearest" });
