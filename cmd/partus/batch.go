@@ -46,7 +46,7 @@ func newBatchCommand() *cobra.Command {
 			if err != nil {
 				return usageError{err}
 			}
-			if plan.Scenario, err = loadRevision(args[0], f.revision); err != nil {
+			if plan.Scenario, err = loadOnRevision(args[0], f.revision); err != nil {
 				return err
 			}
 			b, err := batch.New(plan)

@@ -44,7 +44,7 @@ func newRunCommand() *cobra.Command {
 				}
 				o.Overrides[name] = value
 			}
-			s, err := loadRevision(args[0], o.Revision)
+			s, err := loadOnRevision(args[0], o.Revision)
 			if err != nil {
 				return err
 			}

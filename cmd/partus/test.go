@@ -55,7 +55,7 @@ func newTestCommand() *cobra.Command {
 }
 
 func testScenario(ctx context.Context, arg string, revision int) (results []tested, err error) {
-	s, err := loadRevision(arg, revision)
+	s, err := loadOnRevision(arg, revision)
 	if err != nil {
 		return nil, err
 	}
