@@ -1,6 +1,8 @@
 package web
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"net/http"
 	"net/http/cookiejar"
@@ -174,11 +176,13 @@ func TestBodiesAreLimited(t *testing.T) {
 	// Without a length, the limit is found while reading.
 	g.fails(http.StatusRequestEntityTooLarge, "2 MiB", "POST /api/editor/check", io.MultiReader(strings.NewReader(padded(maxBody+1))))
 
+	larger := map[string]int64{
+		"POST /api/import": 512, "POST /api/restore": 512, "POST /api/recordings": 512, "POST /api/recordings/{name}": 512,
+		"POST /api/cases/{name}/pictures": 32, "POST /api/editor/story/text": 8,
+	}
 	for _, route := range g.server.routes() {
-		limit, words := int64(2<<20), "limit of 2 MiB"
-		if route.pattern == "POST /api/import" || route.pattern == "POST /api/recordings" {
-			limit, words = 512<<20, "limit of 512 MiB"
-		}
+		mebibytes := cmp.Or(larger[route.pattern], 2)
+		limit, words := mebibytes<<20, fmt.Sprintf("limit of %d MiB", mebibytes)
 		method, path, _ := strings.Cut(route.pattern, " ")
 		r := httptest.NewRequest(method, "http://localhost"+path, nil)
 		r.ContentLength, r.Header = limit+1, g.header
