@@ -7,7 +7,10 @@ import (
 	"fmt"
 	"net/http"
 	"path"
+	"strings"
 	"time"
+
+	"github.com/partus-sim/partus/internal/author/manual"
 )
 
 //go:embed all:static
@@ -31,6 +34,10 @@ func (s *Server) page(w http.ResponseWriter, r *http.Request) {
 		http.Redirect(w, r, "/", http.StatusSeeOther) // so that the key is not left on a projector
 		return
 	}
+	if page, ok := strings.CutPrefix(name, "/help/"); ok {
+		serveManual(w, r, page)
+		return
+	}
 	if file, ok := pageFiles[name]; ok {
 		name = file
 	}
@@ -45,4 +52,14 @@ func (s *Server) page(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Cache-Control", "no-cache")
 	w.Header().Set("ETag", fmt.Sprintf(`"%x"`, sha256.Sum256(content)))
 	http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(content))
+}
+
+func serveManual(w http.ResponseWriter, r *http.Request, page string) {
+	content, mediaType, err := manual.Open(page)
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	w.Header().Set("Content-Type", mediaType)
+	http.ServeContent(w, r, page, time.Time{}, bytes.NewReader(content))
 }
