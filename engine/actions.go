@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"regexp"
@@ -11,9 +13,12 @@ import (
 )
 
 // ReadActions reads an actions file: CSV with the columns time and action, and optionally value
-// and by. It reports every mistake, each with the file's name and its line. The duration is that
+// and by, or else a run that was exported as JSON. It reports every mistake, each with the file's name and its line. The duration is that
 // of the run, as in [Options]: it tells a time in hours from one that a spreadsheet has altered.
 func (s *Scenario) ReadActions(file string, data []byte, duration Tick) ([]Input, error) {
+	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
+		return s.exportedActions(file, data)
+	}
 	table, err := textfile.ReadTable(data, "time", "action", "value", "by")
 	if err == nil {
 		err = table.Require("time", "action")
@@ -42,6 +47,27 @@ func (s *Scenario) ReadActions(file string, data []byte, duration Tick) ([]Input
 		return nil, errors.Join(mistakes...)
 	}
 	return inputs, nil
+}
+
+// exportedActions takes the actions from among the inputs of a run that was exported as JSON.
+func (s *Scenario) exportedActions(file string, data []byte) (actions []Input, err error) {
+	var run struct{ Inputs []Input }
+	if err := json.Unmarshal(data, &run); err != nil {
+		return nil, fmt.Errorf("%s is not a run in JSON: %w", file, err)
+	} else if run.Inputs == nil {
+		return nil, fmt.Errorf(`%s has no "inputs"; write it with 'partus export RUN -o FILE.json'`, file)
+	}
+	for _, in := range run.Inputs {
+		if in.Kind != KindAction {
+			continue
+		}
+		checked, err := checkInput(s.program, in)
+		if err != nil {
+			return nil, fmt.Errorf("%s: at %v: %w", file, in.Tick, err)
+		}
+		actions = append(actions, checked)
+	}
+	return actions, nil
 }
 
 // A spreadsheet takes 12:30 for a time of day, and saves it as 12:30:00 or 12:30:00 PM.
@@ -75,7 +101,8 @@ func (s *Scenario) actionOf(table *textfile.Table, end Tick, time, action, value
 	} else if i >= 0 && value != "" {
 		dose := program.DoseOf(s.program.Actions[i])
 		x, err := table.Number(withoutUnit(value, dose.Unit))
-		if dose.Type == program.Time {
+		// A bare number is seconds, as Partus exports it, but 15 is refused since it may as well mean minutes.
+		if dose.Type == program.Time && (err != nil || 60*x <= s.program.Actions[i].Max) {
 			x, err = s.program.Parse(dose, value)
 		}
 		if err != nil {

@@ -30,6 +30,7 @@ type analyseFlags struct {
 	output, format string
 	file           *signalfile.Options
 	paper          *paperFlags
+	guideline      *guidelineFlag
 }
 
 // analysed is a readout, and the strip that it was read from.
@@ -47,7 +48,7 @@ func newAnalyseCommand() *cobra.Command {
 		Short:   "Read a real or simulated CTG: features, classes and spectrum",
 		Long: "Read a real or simulated CTG: its features, its class under five guidelines, and its spectrum.\n" +
 			"The numbers sum up the span from --from to --to, and the classes are those at its end.\n" +
-			"FILE is WFDB, EDF, .fhr, CSV or a series of beats. " + runHelp + "\n" + strip.Notice,
+			"FILE is WFDB, EDF, .fhr, .fhrm, .rcf, CSV, .xlsx, JSON or a series of beats. " + runHelp + "\n" + strip.Notice,
 		Example: "  partus analyse last\n  partus analyse 1002.hea --from 30m --to 1h -o strip.pdf\n" +
 			"  partus analyse ward.csv --fhr HR2 --rate 2 --json",
 		Args: cobra.ExactArgs(1),
@@ -80,7 +81,7 @@ func newAnalyseCommand() *cobra.Command {
 	flags.Float64Var(&f.gestation, "gestation", 0, "`WEEKS`; before 32, smaller accelerations count (default term)")
 	flags.StringVarP(&f.output, "output", "o", "", "draw the marked strip in this `FILE`: .svg, .png or .pdf")
 	flags.StringVar(&f.format, "format", "", "the strip's `FORMAT`: svg, png or pdf (default from the file's ending, or svg)")
-	f.paper, f.file = addPaperFlags(cmd), addSignalFlags(cmd)
+	f.paper, f.file, f.guideline = addPaperFlags(cmd), addSignalFlags(cmd), addGuidelineFlag(cmd)
 	return cmd
 }
 
@@ -118,10 +119,18 @@ func (f *analyseFlags) analyse(arg string, scale strip.Scale) (*analysed, error)
 		}
 		paper := strip.CTG(c, scale)
 		paper.Title = filepath.Base(arg)
-		return f.analyseCTG(c, beats, paper)
+		return f.analyseCTG(c, beats, paper, "")
 	}
+	run, err := loadRunOrNoFile(arg, *f.file)
+	if err != nil {
+		return nil, err
+	}
+	return f.analyseRun(run.Recording, export.Strip(run.Recording, scale))
+}
 
-	if *f.file != (signalfile.Options{}) {
+// loadRunOrNoFile loads a RUN|FILE argument that has proved to be no file.
+func loadRunOrNoFile(arg string, forFiles signalfile.Options) (*store.Run, error) {
+	if forFiles != (signalfile.Options{}) {
 		return nil, usagef("--fhr, --toco, --time, --time-unit and --rate are for a signal file, and %s is not one", arg)
 	}
 	run, err := loadRun(arg)
@@ -131,18 +140,24 @@ func (f *analyseFlags) analyse(arg string, scale strip.Scale) (*analysed, error)
 		return nil, err
 	}
 	warnIfAltered(run)
-	return f.analyseRun(run.Recording, export.Strip(run.Recording, scale))
+	return run, nil
 }
 
 // namesASignalFile tells a FILE from a RUN. A WFDB record may be named without an ending.
 func namesASignalFile(arg string) bool {
-	return endingOf(arg) != "replay" && (namesAFile(arg) || isFile(arg) || isFile(arg+".hea"))
+	return endingOf(arg) != "replay" && (namesAFile(arg) || isFile(arg) || isFile(arg+".hea")) && !isReplayFile(arg)
+}
+
+// isReplayFile knows a .replay file that has been given another name.
+func isReplayFile(path string) bool {
+	_, err := readFile(path, store.ReadReplay)
+	return err == nil
 }
 
 func (f *analyseFlags) analyseRun(r *engine.Recording, paper *strip.Strip) (*analysed, error) {
 	display := recorded.Catalogue(r).Display
 	if display.IsCTG() {
-		return f.analyseCTG(recorded.CTG(r), nil, paper)
+		return f.analyseCTG(recorded.CTG(r), nil, paper, readout.CasesGuideline(r))
 	}
 	if display.Beats == nil {
 		return nil, fmt.Errorf("a run of the %s model holds neither a CTG nor heartbeats to read", r.Model)
@@ -155,10 +170,14 @@ func (f *analyseFlags) analyseRun(r *engine.Recording, paper *strip.Strip) (*ana
 	return &analysed{beats, paper, func() { printBeatsReadout(paper.Title, beats) }}, nil
 }
 
-func (f *analyseFlags) analyseCTG(c trace.CTG, beats []float64, paper *strip.Strip) (*analysed, error) {
+func (f *analyseFlags) analyseCTG(c trace.CTG, beats []float64, paper *strip.Strip, casesGuideline string) (*analysed, error) {
 	if err := readout.CheckStart(f.from.Seconds(), c.Seconds()); err != nil {
 		return nil, err
 	}
 	r := readout.OfCTG(c, beats, ctg.Options{From: f.from.Seconds(), To: f.to.Seconds(), Gestation: f.gestation})
-	return &analysed{r, paper, func() { printCTGReadout(paper.Title, r) }}, nil
+	return &analysed{r, paper, func() {
+		choice := f.guideline.choice()
+		choice.Case = casesGuideline
+		printCTGReadout(paper.Title, r, choice.Verdict(r.Analysis))
+	}}, nil
 }

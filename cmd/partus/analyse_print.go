@@ -12,7 +12,7 @@ import (
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
-func printCTGReadout(title string, r *readout.CTG) {
+func printCTGReadout(title string, r *readout.CTG, taught ctg.Verdict) {
 	fmt.Fprintf(stdout, "%s, %s\n", plain(title), timeSpan(r.From, r.To))
 
 	var classes [][]string
@@ -33,29 +33,44 @@ func printCTGReadout(title string, r *readout.CTG) {
 		episodes = append(episodes, []string{timeSpan(e.Start, e.End), readout.EpisodeName(e.Kind)})
 	}
 	printSection("Episodes", episodes)
-	first := r.Guidelines[0]
-	for _, p := range first.Timeline {
+	for _, p := range taught.Timeline {
 		timeline = append(timeline, []string{"from " + timetext.Format(p.Start), p.Class, p.Reasons[0]})
 	}
 	if len(timeline) > 1 {
-		printSection(first.Title+" over time", timeline)
+		printSection(taught.Title+" over time", timeline)
 	}
 	printSpectrum("R-R interval", "ms", r.Spectrum)
 	fmt.Fprintf(stdout, "\n%s\n", strip.Notice)
 }
 
-func featureRows(a *ctg.Analysis) [][]string {
-	counts := map[string]int{}
-	for _, e := range a.Events {
-		counts[e.Kind]++
-		counts[e.Type]++
+// typesOf counts the decelerations among some events by their type, and in NICHD's terms too if those differ.
+func typesOf(events []ctg.Event) string {
+	list := func(typeOf func(ctg.Event) string) string {
+		var types []string
+		for _, kind := range []string{ctg.Early, ctg.Variable, ctg.Late, ctg.Prolonged} {
+			if n := countEvents(events, func(e ctg.Event) bool { return typeOf(e) == kind }); n > 0 {
+				types = append(types, fmt.Sprint(n, " ", kind))
+			}
+		}
+		return cmp.Or(strings.Join(types, ", "), "0")
 	}
-	var types []string
-	for _, kind := range []string{ctg.Early, ctg.Variable, ctg.Late, ctg.Prolonged} {
-		if counts[kind] > 0 {
-			types = append(types, fmt.Sprint(counts[kind], " ", kind))
+	usual := list(func(e ctg.Event) string { return e.Type })
+	if nichd := list(func(e ctg.Event) string { return cmp.Or(e.NICHDType, e.Type) }); nichd != usual {
+		return usual + " (in NICHD's terms: " + nichd + ")"
+	}
+	return usual
+}
+
+func countEvents(events []ctg.Event, counts func(ctg.Event) bool) (n int) {
+	for _, e := range events {
+		if counts(e) {
+			n++
 		}
 	}
+	return n
+}
+
+func featureRows(a *ctg.Analysis) [][]string {
 	contractions := measured("%.1f in 10 min", a.Contractions)
 	if a.Tachysystole {
 		contractions += "; tachysystole at the end"
@@ -69,13 +84,17 @@ func featureRows(a *ctg.Analysis) [][]string {
 	if !a.Baseline.Known() {
 		return rows
 	}
-	return append(rows, [][]string{
+	rows = append(rows, [][]string{
 		{"Variability", measured("%.1f bpm", a.Variability)},
 		{"Short-term variation", measured("%.1f ms", a.STV)},
 		{"Long-term variation", measured("%.0f ms", a.LTV)},
-		{"Accelerations", fmt.Sprint(counts[ctg.Acceleration])},
-		{"Decelerations", cmp.Or(strings.Join(types, ", "), "0")},
+		{"Accelerations", fmt.Sprint(countEvents(a.Events, func(e ctg.Event) bool { return e.Kind == ctg.Acceleration }))},
+		{"Decelerations", typesOf(a.Events)},
 	}...)
+	if len(a.Earlier) > 0 {
+		rows = append(rows, []string{"In the 30 min before", typesOf(a.Earlier)})
+	}
+	return rows
 }
 
 func printBeatsReadout(title string, r *readout.Beats) {

@@ -5,11 +5,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/signal/signalfile"
 )
 
 func init() { register(groupArchive, newExportCommand()) }
@@ -17,39 +19,37 @@ func init() { register(groupArchive, newExportCommand()) }
 type exportFlags struct {
 	format, output string
 	paper          *paperFlags
+	file           *signalfile.Options
 	options        export.Options
 }
 
 func newExportCommand() *cobra.Command {
 	var f exportFlags
 	cmd := &cobra.Command{
-		Use:   "export RUN -o FILE",
-		Short: "Write a run as a paper strip, as data, or as a .replay file",
+		Use:   "export RUN|FILE -o FILE",
+		Short: "Write a run as a paper strip, as data, or as a .replay file, or convert a recording",
 		Long: "Write a run as a paper strip (pdf, svg, png), as data (csv, json, wfdb, edf), or as a .replay file that holds all of it.\n" +
-			"WFDB is a .hea and a .dat file, which are zipped if FILE ends in .zip or is -.\n" + runHelp,
+			"WFDB is a .hea and a .dat file, which are zipped if FILE ends in .zip or is -.\n" +
+			"In place of a run, give any recording that 'partus analyse' reads, to convert it.\n" + runHelp,
 		Example: "  partus export last -o strip.pdf\n  partus export last -o strip.png --scale us --from 20m --to 40m\n" +
-			"  partus export last --format csv --signals fhr,toco,fetus.ph -o -",
+			"  partus export last --format csv --signals fhr,toco,fetus.ph -o -\n  partus export ward.fhr -o ward.csv",
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			format, err := f.check(cmd)
 			if err != nil {
 				return err
 			}
-			run, err := loadRun(args[0])
-			if err != nil {
-				return err
+			result := map[string]any{"format": format.Name}
+			write := f.writeRun
+			if namesASignalFile(args[0]) {
+				write = f.writeRecording
 			}
-			warnIfAltered(run)
-			files := []string{f.output}
-			if format.Name == "wfdb" && f.output != "-" && !strings.EqualFold(filepath.Ext(f.output), format.Ending) {
-				files, err = export.WriteWFDB(f.output, run, f.options)
-			} else {
-				err = writeOutput(f.output, func(w io.Writer) error { return format.Write(w, run, f.options) })
-			}
+			files, err := write(args[0], format, result)
 			if err != nil || f.output == "-" {
 				return err
 			}
-			return printResult(map[string]any{"id": run.ID, "format": format.Name, "files": files}, func() {
+			result["files"] = files
+			return printResult(result, func() {
 				fmt.Fprintf(os.Stderr, "Wrote %s.\n", strings.Join(files, " and "))
 			})
 		},
@@ -61,8 +61,49 @@ func newExportCommand() *cobra.Command {
 	flags.Var((*timeFlag)(&f.options.Paper.From), "from", "draw the strip from this time")
 	flags.Var((*timeFlag)(&f.options.Paper.To), "to", "draw the strip up to this time")
 	flags.BoolVar(&f.options.Paper.Bare, "bare", false, "draw the strip without title or marks, for a quiz")
-	f.paper = addPaperFlags(cmd)
+	f.paper, f.file = addPaperFlags(cmd), addSignalFlags(cmd)
 	return cmd
+}
+
+// twoFiles reports a WFDB record that is not to be zipped.
+func (f *exportFlags) twoFiles(format export.Format) bool {
+	return format.Name == "wfdb" && f.output != "-" && !strings.EqualFold(filepath.Ext(f.output), format.Ending)
+}
+
+func (f *exportFlags) writeRun(arg string, format export.Format, result map[string]any) ([]string, error) {
+	run, err := loadRunOrNoFile(arg, *f.file)
+	if err != nil {
+		return nil, err
+	}
+	if result["id"] = run.ID; f.twoFiles(format) {
+		return export.WriteWFDB(f.output, run, f.options)
+	}
+	return []string{f.output}, writeOutput(f.output, func(w io.Writer) error { return format.Write(w, run, f.options) })
+}
+
+func (f *exportFlags) writeRecording(path string, format export.Format, result map[string]any) ([]string, error) {
+	stem := func(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
+	replacesItsRecord := f.twoFiles(format) && slices.Contains([]string{"hea", "dat", ""}, endingOf(path)) &&
+		sameFile(stem(path)+".hea", stem(f.output)+".hea")
+	if replacesItsRecord {
+		return nil, usagef("-o %s would overwrite the recording itself; choose another name", f.output)
+	}
+	original, err := readSignalFile(path, *f.file)
+	if err != nil {
+		return nil, err
+	}
+	record, err := original.Converted(f.options.Signals)
+	if err != nil {
+		return nil, err
+	}
+	if original.Columns.FHR != "" {
+		result["columns"] = original.Columns
+		warnOf(path, original.Columns.String())
+	}
+	if warnOf(path, record.Warnings...); f.twoFiles(format) {
+		return signalfile.WriteWFDB(f.output, record)
+	}
+	return []string{f.output}, writeOutput(f.output, func(w io.Writer) error { return format.WriteRecording(w, record, f.options.Paper) })
 }
 
 // check settles the format and its options.

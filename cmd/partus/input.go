@@ -6,6 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
 func isFile(path string) bool {
@@ -29,6 +31,11 @@ func readFile[T any](path string, read func(io.Reader) (T, error)) (content T, e
 }
 
 // readText reads at most limit bytes of a file, and one more to show that there were more.
+// It warns if the file's letters have to be guessed at.
 func readText(path string, limit int64) ([]byte, error) {
-	return readFile(path, func(f io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(f, limit+1)) })
+	data, err := readFile(path, func(f io.Reader) ([]byte, error) { return io.ReadAll(io.LimitReader(f, limit+1)) })
+	if int64(len(data)) <= limit {
+		warnOf(path, textfile.Doubts(data)...)
+	}
+	return data, err
 }

@@ -34,18 +34,25 @@ func readSignalFile(path string, o signalfile.Options) (*signalfile.Record, erro
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range record.Warnings {
-		fmt.Fprintf(os.Stderr, "partus: %s: %s\n", path, plain(warning))
-	}
+	warnOf(path, record.Warnings...)
 	return record, nil
 }
 
-// readCTGFile reads a recording as a cardiotocogram. For a beat series it returns the beats too.
+// warnOf tells the user what was assumed in reading a file.
+func warnOf(path string, warnings ...string) {
+	for _, warning := range warnings {
+		fmt.Fprintf(os.Stderr, "partus: %s: %s\n", path, plain(warning))
+	}
+}
+
+// readCTGFile reads a recording as a cardiotocogram, and says which columns it took. For a beat series it returns the beats too.
 func readCTGFile(path string, o signalfile.Options) (c trace.CTG, beats []float64, err error) {
 	record, err := readSignalFile(path, o)
 	if err != nil {
 		return c, nil, err
 	}
-	c, err = record.CTG()
+	if c, err = record.CTG(); err == nil && record.Beats == nil {
+		warnOf(path, record.Columns.String())
+	}
 	return c, record.Beats, err
 }

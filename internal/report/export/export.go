@@ -1,4 +1,4 @@
-// Package export writes a stored run in other programs' formats, and as paper.
+// Package export writes a stored run, or a recording from elsewhere, in other programs' formats, and as paper.
 package export
 
 import (
@@ -85,7 +85,7 @@ func (f Format) Write(w io.Writer, run *store.Run, o Options) error {
 	case "edf":
 		return signalfile.WriteEDF(w, record(run))
 	}
-	return writeZippedWFDB(w, run)
+	return writeZippedWFDB(w, run.ID, record(run), run.Created)
 }
 
 // WriteWFDB writes a run as the two files of a WFDB record, and returns their paths.

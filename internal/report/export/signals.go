@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/report/timeline"
@@ -33,14 +34,14 @@ func record(run *store.Run) *signalfile.Record {
 }
 
 // writeZippedWFDB puts a record's two files into one stream.
-func writeZippedWFDB(w io.Writer, run *store.Run) error {
-	header, samples, err := signalfile.EncodeWFDB(run.ID, record(run))
+func writeZippedWFDB(w io.Writer, name string, r *signalfile.Record, made time.Time) error {
+	header, samples, err := signalfile.EncodeWFDB(name, r)
 	if err != nil {
 		return err
 	}
 	out := zip.NewWriter(w)
 	for _, file := range []signalfile.File{header, samples} {
-		entry, err := out.CreateHeader(&zip.FileHeader{Name: file.Name, Method: zip.Deflate, Modified: run.Created})
+		entry, err := out.CreateHeader(&zip.FileHeader{Name: file.Name, Method: zip.Deflate, Modified: made})
 		if err != nil {
 			return err
 		}

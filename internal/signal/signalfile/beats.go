@@ -2,7 +2,6 @@ package signalfile
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -73,29 +72,6 @@ func rateOfRecord(name string, beside folder) float64 {
 		}
 	}
 	return 0
-}
-
-func isJSON(data []byte) bool {
-	start, err := textfile.Decode(data[:min(len(data), 64)])
-	return err == nil && strings.HasPrefix(strings.TrimSpace(start), "{")
-}
-
-// readBeatJSON reads what `partus beats --json` prints.
-func readBeatJSON(data []byte) (*Record, error) {
-	text, err := textfile.Decode(data)
-	if err != nil {
-		return nil, err
-	}
-	var file struct {
-		Beats []float64 `json:"beats_s"`
-	}
-	if err := json.Unmarshal([]byte(text), &file); err != nil {
-		return nil, fmt.Errorf("it is not a beat series in JSON: %w", err)
-	}
-	if file.Beats == nil {
-		return nil, errors.New(`the only JSON that is read is a beat series, with the times under "beats_s"; export a run as CSV instead`)
-	}
-	return beatSeries(file.Beats, func(i int) string { return fmt.Sprint("beat ", i+1) })
 }
 
 var (

@@ -74,7 +74,7 @@ func readBareCSV(data []byte, o Options) (*Record, error) {
 }
 
 func readCTGTable(t *textfile.Table, o Options) (*Record, error) {
-	rates, err := fhrRole.candidates(t.Header, o.FHR)
+	rates, err := fetalCandidates(t.Header, o.FHR)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +90,8 @@ func readCTGTable(t *textfile.Table, o Options) (*Record, error) {
 		return nil, err
 	}
 	// Unread columns stay as empty channels, so that --fhr 3 means the same here and in CTG.
-	r := &Record{Channels: make([]Channel, len(t.Header))}
+	r := &Record{Channels: make([]Channel, len(t.Header)), Warnings: t.Warnings}
+	r.Columns.Time = times.name()
 	for i, name := range t.Header {
 		r.Channels[i] = Channel{Name: name, Hz: trace.Hz}
 	}

@@ -1,12 +1,13 @@
 package signalfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
@@ -16,80 +17,93 @@ const lowestRate, highestRate = 1, 300
 
 const mmHgPerKPa = 7.50062
 
-// role is what a column or channel is for. Its patterns match a textfile.Key, the surest first.
-type role struct {
-	what, flag string
-	patterns   []*regexp.Regexp
+// Columns names the columns or channels that are read as a cardiotocogram.
+type Columns struct {
+	FHR  string `json:"fhr"`
+	Toco string `json:"toco,omitempty"`
+	Time string `json:"time,omitempty"` // of a table
 }
 
-func newRole(what, flag, unit string, names ...string) role {
-	r := role{what: what, flag: flag}
-	for _, name := range names {
-		r.patterns = append(r.patterns, regexp.MustCompile(`^(?:`+name+`)(?:_(?:in_)?(?:`+unit+`))?$`))
+func (c Columns) String() string {
+	text := fmt.Sprintf("the heart rate is read from %q", c.FHR)
+	if c.Toco != "" {
+		text += fmt.Sprintf(", the uterine activity from %q", c.Toco)
 	}
-	return r
+	if c.Time != "" {
+		text += fmt.Sprintf(", the time from %q", c.Time)
+	}
+	return text
 }
 
-var (
-	fhrRole = newRole("the fetal heart rate", "--fhr", `bpm|1_min|beats_(?:per_)?min(?:ute)?|spm|lpm|ppm`,
-		`fhr|fo?etal_?(?:heart_?rate|hr)`, `(?:fhr|fo?etal_?(?:heart_?rate|hr))_?[1-3ab]|fhf|fcf|rcf|fhs|fetus_hr`, `hr_?[1-3]?|heart_?rate|bpm|us_?[12]?`)
-	tocoRole = newRole("the uterine activity", "--toco", `mm_?hg|kpa|nd|au|a_u|units?|relative|rel`,
-		`to[ck]o(?:gram|graph)?`, `uc|ua|iup|uterine(?:_?(?:activity|contractions?|pressure))?|contractions?|uterus(?:_pressure)?|wehen|weeën|au`)
-)
-
-// candidates returns the indices of the names that fit the role best, or of the one that was chosen.
-func (r role) candidates(names []string, chosen string) ([]int, error) {
-	if chosen != "" {
-		i, err := find(names, chosen)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", r.flag, err)
+// chooseChannels settles which channels make the cardiotocogram, and warns of whatever is passed over.
+func (r *Record) chooseChannels() error {
+	names := r.names()
+	rates, err := fetalCandidates(names, cmp.Or(r.options.FHR, r.usualFHR))
+	if err != nil {
+		return err
+	}
+	if rates == nil {
+		if err = fhrRole.missing(names); len(r.Channels) >= 3 && r.Channels[0].Hz >= 100 {
+			err = fmt.Errorf("%w, or if this is an abdominal ECG, find its beats first with 'partus beats'", err)
 		}
-		return []int{i}, nil
+		return err
 	}
-	for _, pattern := range r.patterns {
-		var found []int
-		for i, name := range names {
-			if pattern.MatchString(textfile.Key(name)) {
-				found = append(found, i)
+	if rates = r.withSignal(fhrRole, rates, func(x float64) bool { return x >= 30 && x < 255 }); len(rates) > 1 {
+		slices.Sort(rates)
+		return fhrRole.several(names, rates)
+	}
+	r.fhr, r.Columns.FHR = &r.Channels[rates[0]], names[rates[0]]
+	if r.options.FHR == "" && isBareRate(r.fhr.Name) {
+		known := slices.DeleteFunc(slices.Clone(r.fhr.Samples), func(x float64) bool { return !(x >= 30) })
+		if usual := quantile.Median(known); usual < 110 {
+			r.warn("%s runs at about %.0f bpm, and may be the mother's; if the baby's is in another column, name it with --fhr",
+				r.fhr.Name, usual)
+		}
+	}
+
+	tocos, err := tocoRole.candidates(names, r.options.Toco)
+	if tocos == nil {
+		return err
+	}
+	tocos = r.withSignal(tocoRole, tocos, func(x float64) bool { return x > 0 })
+	r.toco, r.Columns.Toco = &r.Channels[tocos[0]], names[tocos[0]]
+	for _, other := range tocos[1:] {
+		r.warn("%s is read as the uterine activity; to read %s instead, name it with --toco", r.toco.Name, names[other])
+	}
+	return nil
+}
+
+// withSignal leaves out the channels that are empty, stuck or all but so beside another, and says so. The rest come
+// with the fullest first.
+func (r *Record) withSignal(wanted role, found []int, isValid func(float64) bool) []int {
+	seconds, most := map[int]float64{}, 0.0
+	for _, i := range found {
+		c, varies := r.Channels[i], false
+		first := slices.IndexFunc(c.Samples, isValid)
+		for _, x := range c.Samples {
+			if isValid(x) {
+				seconds[i], varies = seconds[i]+1/c.Hz, varies || x != c.Samples[first]
 			}
 		}
-		if found != nil {
-			return found, nil
+		if !varies {
+			seconds[i] /= 100
+		}
+		most = max(most, seconds[i])
+	}
+	slices.SortStableFunc(found, func(a, b int) int { return cmp.Compare(seconds[b], seconds[a]) })
+	used := found[:1]
+	for _, i := range found[1:] {
+		if seconds[i] > most/20 {
+			used = append(used, i)
+		} else if most > 0 && i < found[0] {
+			r.warn("%s is empty or nearly so, and %s is read as %s", r.Channels[i].Name, r.Channels[found[0]].Name, wanted.what)
 		}
 	}
-	return nil, nil
+	return used
 }
 
-func (r role) fits(name string) bool {
-	key := textfile.Key(name)
-	return slices.ContainsFunc(r.patterns, func(p *regexp.Regexp) bool { return p.MatchString(key) })
-}
-
-func (r role) missing(names []string) error {
-	return fmt.Errorf("none of %s is a usual name for %s; say which it is with %s NAME", list(names), r.what, r.flag)
-}
-
-func (r role) several(names []string, found []int) error {
-	var rivals []string
-	for _, i := range found {
-		rivals = append(rivals, fmt.Sprintf("%s (number %d)", names[i], i+1))
-	}
-	return fmt.Errorf("%s could each be %s; choose one with %s", strings.Join(rivals, " and "), r.what, r.flag)
-}
-
-// pick returns the channel that has a role, or nil. Of several, only one may hold any signal.
-func (r *Record) pick(wanted role, chosen string) (*Channel, error) {
-	found, err := wanted.candidates(r.names(), chosen)
-	if len(found) == 0 {
-		return nil, err
-	}
-	used := slices.DeleteFunc(slices.Clone(found), func(i int) bool {
-		return !slices.ContainsFunc(r.Channels[i].Samples, func(x float64) bool { return x > 0 })
-	})
-	if len(used) > 1 {
-		return nil, wanted.several(r.names(), used)
-	}
-	return &r.Channels[append(used, found...)[0]], nil
+func (r *Record) warn(format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }
 
 // CTG returns the record as a cardiotocogram at 4 Hz, with gaps for signal loss. Without a channel
@@ -108,26 +122,21 @@ func (r *Record) ctg() (c trace.CTG, err error) {
 		c.Toco = gaps(len(c.FHR))
 		return c, nil
 	}
-	fhr, err := r.pick(fhrRole, r.options.FHR)
-	if err != nil {
-		return c, err
+	if r.fhr == nil && r.notCTG == nil { // it was not read from a file
+		r.notCTG = r.chooseChannels()
 	}
-	if fhr == nil {
-		if err = fhrRole.missing(r.names()); len(r.Channels) >= 3 && r.Channels[0].Hz >= 100 {
-			err = fmt.Errorf("%w, or if this is an abdominal ECG, find its beats first with 'partus beats'", err)
-		}
-		return c, err
+	if r.notCTG != nil {
+		return c, r.notCTG
 	}
-	rate := *fhr
-	rate.Samples = slices.Clone(fhr.Samples)
+	rate := *r.fhr
+	rate.Samples = slices.Clone(rate.Samples)
 	if err = markLoss(rate); err != nil {
 		return c, err
 	}
 	if c.FHR, err = rate.at4Hz(); err != nil {
 		return c, err
 	}
-	toco, err := r.pick(tocoRole, r.options.Toco)
-	if toco != nil {
+	if toco := r.toco; toco != nil {
 		c.Toco, err = toco.at4Hz()
 		if strings.HasSuffix(textfile.Key(toco.Name), "_kpa") || strings.EqualFold(toco.Unit, "kPa") {
 			for i := range c.Toco {

@@ -153,6 +153,8 @@ func decompress(data []byte, limit int64) ([]byte, error) {
 	return plain.Bytes(), err
 }
 
+var recordingEndings = []string{".hea", ".edf", ".bdf", ".fhr", ".fhrm", ".rcf", ".rcfm", ".csv", ".tsv", ".xlsx"}
+
 // openZip opens the one recording in an archive.
 func openZip(data []byte) (string, []byte, folder, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -171,7 +173,7 @@ func openZip(data []byte) (string, []byte, folder, error) {
 		if size += min(f.UncompressedSize64, maxSize+1); size > maxSize {
 			return "", nil, nil, fmt.Errorf("cannot unpack it: %w", errTooLarge)
 		}
-		if members[name] = f; slices.Contains([]string{".hea", ".edf", ".bdf", ".fhr", ".csv", ".tsv"}, ending(name)) {
+		if members[name] = f; slices.Contains(recordingEndings, ending(name)) {
 			recordings = append(recordings, name)
 		}
 	}

@@ -1,5 +1,5 @@
-// Package signalfile reads recorded signals from WFDB, EDF, .fhr and CSV files, and beat series
-// from several more, and writes WFDB and EDF+. docs/files.md describes the formats.
+// Package signalfile reads recorded signals from WFDB, EDF, FHRMA, JSON, CSV and Excel files, and beat series
+// from several more, and writes WFDB, EDF+, JSON and CSV. docs/files.md describes the formats.
 package signalfile
 
 import (
@@ -12,6 +12,7 @@ import (
 
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/text/textfile"
+	_ "github.com/partus-sim/partus/internal/text/workbook" // a table may be a workbook
 )
 
 // Record is the content of a signal file: channels, or else a beat series.
@@ -22,8 +23,13 @@ type Record struct {
 	Comments    []string     // of a WFDB header, without their #
 	Annotations []Annotation // of an EDF+ file
 	Warnings    []string     // what the reader assumed or left out, for the user to see
+	Columns     Columns      // empty unless the record is a cardiotocogram
 
 	options Options
+	// usualFHR is the channel that the format itself means for the heart rate, if it has several.
+	usualFHR  string
+	fhr, toco *Channel
+	notCTG    error // why the channels make no cardiotocogram
 }
 
 // Channel is one signal, sampled evenly from time 0. A missing sample is NaN.
@@ -99,12 +105,12 @@ func read(name string, beside folder, o Options) (*Record, error) {
 		r, err = readEDF(data)
 	case kind == ".edf" || kind == ".bdf":
 		err = errors.New("this does not start as an EDF file does")
-	case kind == ".fhr":
-		r, err = readFHR(data)
+	case fhrmaFrames[kind] > 0:
+		r, err = readFHR(data, kind)
 	case slices.Contains(annotationEndings, kind):
 		r, err = readBeatAnnotations(name, data, beside, o)
 	case isJSON(data):
-		r, err = readBeatJSON(data)
+		r, err = readJSON(data)
 	case o.AllColumns:
 		r, err = readAllColumns(data, o)
 	default:
@@ -113,7 +119,9 @@ func read(name string, beside folder, o Options) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.Name, r.options = name, o
+	if r.Name, r.options = name, o; r.Beats == nil && !o.AllColumns {
+		r.notCTG = r.chooseChannels()
+	}
 	return r, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/partus-sim/partus/internal/numeric/quantile"
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/text/textfile"
 	"github.com/partus-sim/partus/internal/text/timetext"
@@ -41,6 +42,7 @@ type timeColumn struct {
 	column int     // -1 if the rows are timed by rate
 	rate   float64 // from --rate
 	unit   float64 // seconds in one of its numbers; 0 if nothing says
+	told   bool    // the user gave that unit
 	clock  wallClock
 	times  []float64
 }
@@ -48,6 +50,9 @@ type timeColumn struct {
 func newTimeColumn(t *textfile.Table, o Options) (*timeColumn, error) {
 	c := &timeColumn{table: t, column: -1, rate: o.Rate}
 	found, err := timeRole.candidates(t.Header, o.Time)
+	if found == nil && err == nil && leadsWithTimes(t) {
+		found = []int{0}
+	}
 	switch {
 	case err != nil:
 		return nil, err
@@ -56,11 +61,34 @@ func newTimeColumn(t *textfile.Table, o Options) (*timeColumn, error) {
 	case len(found) > 1 && o.Rate == 0:
 		return nil, timeRole.several(t.Header, found)
 	case len(found) > 0:
-		c.column, c.unit = found[0], unitOfTime(t.Header[found[0]], o)
+		c.column, c.unit, c.told = found[0], unitOfTime(t.Header[found[0]], o), o.TimeUnit != ""
 	default:
 		t.KeepEmptyRows() // each is a lost sample, and nothing else would keep the time
 	}
 	return c, nil
+}
+
+// leadsWithTimes reports a first column of times that its name does not give away: those of a clock, or fractions
+// in the unnamed index that pandas writes. An index of whole numbers only counts rows.
+func leadsWithTimes(t *textfile.Table) bool {
+	unnamed, rows := slices.Contains([]string{"", "unnamed_0", "index"}, textfile.Key(t.Header[0])), 0
+	for row := range t.Rows() {
+		if x, err := t.Number(row.Cells[0]); clockTime.MatchString(withoutDays(row.Cells[0])) || unnamed && err == nil && x != math.Trunc(x) {
+			return true
+		}
+		if rows++; rows == 5 {
+			break
+		}
+	}
+	return false
+}
+
+// name is that of the column, if the times are read from one.
+func (c *timeColumn) name() string {
+	if c.column < 0 || c.rate > 0 {
+		return ""
+	}
+	return cmp.Or(c.table.Header[c.column], fmt.Sprint(c.column+1))
 }
 
 func (c *timeColumn) indexOr(other int) int {
@@ -127,9 +155,13 @@ func (c *timeColumn) grid(rows int, r *Record) (grid, error) {
 	case unit == 0 && (step < 0.04 || step > 5):
 		return grid{}, fmt.Errorf("its times are %.4g apart, which is unlikely to be seconds; give their unit with --time-unit (ms, s, min or h), or give --rate", step)
 	case unit == 0:
-		if unit = 1; step == 1 {
-			r.Warnings = append(r.Warnings, "its times are taken as seconds; if they count samples, give the samples a second with --rate")
-		}
+		unit = 1
+	}
+	// Whatever its name says, a column that goes up by one may be numbering the rows.
+	if step == 1 && perStamp == 1 && !c.clock.started && !c.told {
+		r.warn("its times go up by 1, and are taken as %s, so that it lasts %s; if they count samples, "+
+			"give the samples a second with --rate (at --rate 4 it lasts %s)", unitName(unit),
+			timetext.Span(math.Round((times[rows-1]-times[0]+1)*unit)), timetext.Span(math.Round(float64(rows)/trace.Hz)))
 	}
 	for i, origin := 0, times[0]; i < len(times); i++ {
 		times[i] = (times[i] - origin) * unit
@@ -146,6 +178,10 @@ func (c *timeColumn) grid(rows int, r *Record) (grid, error) {
 	return g, nil
 }
 
+func unitName(seconds float64) string {
+	return map[float64]string{0.001: "milliseconds", 1: "seconds", 60: "minutes", 3600: "hours"}[seconds]
+}
+
 // usualStep returns the mean step between times, leaving out breaks in the recording.
 func usualStep(times []float64) float64 {
 	if len(times) < 2 {
@@ -155,10 +191,9 @@ func usualStep(times []float64) float64 {
 	for i := range steps {
 		steps[i] = times[i+1] - times[i]
 	}
-	slices.Sort(steps)
-	sum, n := 0.0, 0.0
+	usual, sum, n := quantile.Median(steps), 0.0, 0.0
 	for _, step := range steps {
-		if step <= 1.6*steps[(len(steps)-1)/2] {
+		if step <= 1.6*usual {
 			sum, n = sum+step, n+1
 		}
 	}
@@ -169,7 +204,7 @@ func usualStep(times []float64) float64 {
 // rows a second. It returns how many rows usually share one.
 func spreadRepeats(times []float64) int {
 	var stamps []float64
-	var counts []int
+	var counts []float64
 	for i, t := range times {
 		if i == 0 || t != times[i-1] {
 			stamps, counts = append(stamps, t), append(counts, 0)
@@ -181,13 +216,13 @@ func spreadRepeats(times []float64) int {
 	if len(counts) > 2 {
 		whole = counts[1 : len(counts)-1]
 	}
-	usual := slices.Sorted(slices.Values(whole))[len(whole)/2]
+	usual := int(math.Ceil(quantile.Median(slices.Clone(whole))))
 	if usual == 1 {
 		return 1
 	}
 	step, row := usualStep(stamps), 0
-	for k, n := range counts {
-		skipped, span := 0, step
+	for k, count := range counts {
+		n, skipped, span := int(count), 0, step
 		if k == 0 {
 			skipped = max(usual-n, 0)
 		}

@@ -14,6 +14,16 @@ const day = 24 * 3600
 var clockTime = regexp.MustCompile(`(?i)^(?:(\d[^:]*?[-./ ]\d+\.?),?[ T]+)?(\d{1,6}):([0-5]?\d)(?::([0-5]?\d))?([.,]\d+)?` +
 	`[\s\x{a0}\x{202f}]*(?:([ap])\.?m\.?)?\s*(?:Z|UTC|([+-]\d\d):?(\d\d)?)?(?: (\d+[-./]\d+[-./]\d+))?$`)
 
+// Python writes a length of time as "0 days 00:14:59.75" or "1 day, 0:00:00".
+var leadingDays = regexp.MustCompile(`^(\d{1,2}) days?,? +`)
+
+func withoutDays(cell string) string {
+	if !strings.Contains(cell, "day") {
+		return cell
+	}
+	return leadingDays.ReplaceAllString(cell, "")
+}
+
 // wallClock turns a column of clock times into seconds that keep rising past midnight.
 type wallClock struct {
 	started  bool
@@ -24,7 +34,7 @@ type wallClock struct {
 }
 
 func (c *wallClock) read(cell string) (float64, error) {
-	m := clockTime.FindStringSubmatch(cell)
+	m := clockTime.FindStringSubmatch(withoutDays(cell))
 	if m == nil {
 		return 0, fmt.Errorf("%q is not a time such as 14:05:30 or 2024-03-01 14:05:30.25; correct it, or give --rate to do without times", cell)
 	}
@@ -45,6 +55,9 @@ func (c *wallClock) read(cell string) (float64, error) {
 	}
 	if t -= 3600 * number(m[7]); m[8] != "" {
 		t -= 60 * number(m[7][:1]+m[8])
+	}
+	if days := leadingDays.FindStringSubmatch(cell); days != nil {
+		t += day * number(days[1])
 	}
 	switch back := c.last - t; {
 	case !c.started:

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -59,12 +58,12 @@ func isExact(samples []float64, gain float64) bool {
 
 // gains checks that a record can be written, and returns each channel's gain.
 func (r *Record) gains() (gains []float64, err error) {
-	if len(r.Channels) == 0 || len(r.Channels[0].Samples) == 0 {
-		return nil, errors.New("there are no samples to write")
+	if err := r.checkEven(); err != nil {
+		return nil, err
 	}
 	for _, c := range r.Channels {
-		if c.Hz != r.Channels[0].Hz || c.Hz < 1 || c.Hz != math.Round(c.Hz) || len(c.Samples) != len(r.Channels[0].Samples) {
-			return nil, fmt.Errorf("%s must have the length and the whole-numbered rate of the other channels", c.Name)
+		if c.Hz < 1 || c.Hz != math.Round(c.Hz) {
+			return nil, fmt.Errorf("%s must have a whole number of samples a second", c.Name)
 		}
 		gain, err := gainOf(c)
 		if err != nil {
@@ -75,7 +74,11 @@ func (r *Record) gains() (gains []float64, err error) {
 	return gains, nil
 }
 
-var wfdbName = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
+var (
+	wfdbName = regexp.MustCompile(`^[A-Za-z0-9_-]+$`)
+	// With any of these in a unit, wfdb-python takes the rest of the line for the signal's name.
+	notInUnit = regexp.MustCompile(`[^\w^?%/-]`)
+)
 
 // EncodeWFDB returns a record's .hea and .dat files, in format 16. Its annotations become comments.
 func EncodeWFDB(name string, r *Record) (header, samples File, err error) {
@@ -99,7 +102,7 @@ func EncodeWFDB(name string, r *Record) (header, samples File, err error) {
 			sum += digits
 			binary.LittleEndian.PutUint16(data[2*(k*width+i):], uint16(digits))
 		}
-		unit := cmp.Or(strings.ReplaceAll(ascii(c.Unit), " ", "_"), "nd") // no unit would mean mV
+		unit := cmp.Or(notInUnit.ReplaceAllString(ascii(c.Unit), "_"), "nd") // no unit would mean mV
 		text = fmt.Appendf(text, "%s.dat 16 %s(0)/%s 16 0 %d %d 0 %s\n", name, decimal(gains[i]), unit, littleEndian(data[2*i:], 2), sum, ascii(c.Name))
 	}
 	for _, comment := range r.Comments {

@@ -4,6 +4,8 @@ package textfile
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,7 +25,8 @@ var lineEnds = strings.NewReplacer(
 func Decode(data []byte) (string, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return "", errors.New("this is a Word, Excel or zip file, not plain text; use Save As and choose plain text, or CSV for a table")
+		return "", errors.New("this is a Word, Excel or zip file, not plain text; use Save As and choose plain text, " +
+			"or for a table CSV or .xlsx without a password")
 	case bytes.HasPrefix(data, []byte(`{\rtf`)):
 		return "", errors.New("this is rich text (RTF), not plain text; use Save As and choose plain text")
 	}
@@ -38,6 +41,24 @@ func Decode(data []byte) (string, error) {
 		return "", errors.New("this is not a text file")
 	}
 	return withPlainLineEnds(data), nil
+}
+
+// Doubts warns if Decode has to guess what some letters are. A file does not say which of the old code pages it is
+// in, and the same bytes are Western, Czech, Greek or Russian letters in different ones.
+func Doubts(data []byte) []string {
+	if encodingOf(data) != charmap.Windows1252 || bytes.IndexByte(data, 0) >= 0 { // the second is no text at all
+		return nil
+	}
+	first := slices.IndexFunc(data, func(b byte) bool { return b >= utf8.RuneSelf })
+	const between = "\r\n\t ,;|\""
+	word := data[bytes.LastIndexAny(data[:first], between)+1:]
+	if end := bytes.IndexAny(word, between); end >= 0 {
+		word = word[:end]
+	}
+	word, _ = charmap.Windows1252.NewDecoder().Bytes(word) // every byte has a letter
+	return []string{fmt.Sprintf("its encoding is not UTF-8, so it is read as Windows-1252 (Western), and line %d has %.30q; "+
+		"if that is garbled, as Windows-1251 (Cyrillic) and other encodings will be, save the file as UTF-8",
+		1+bytes.Count(data[:first], []byte("\n")), word)}
 }
 
 // withPlainLineEnds takes some whole lines at a time, so that a large file is copied only once.

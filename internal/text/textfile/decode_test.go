@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -43,5 +44,18 @@ func TestALargeFileKeepsItsLinesAndIsNotCopiedOverAndOver(t *testing.T) {
 	}
 	if used := after.TotalAlloc - before.TotalAlloc; used > uint64(len(data))*5/2 {
 		t.Errorf("%d bytes were allocated for %d", used, len(data))
+	}
+}
+
+func TestAGuessAtTheLettersIsNeverSilent(t *testing.T) {
+	for data, want := range map[string]string{
+		"by\r\nAna\r\n2m,\xce\xeb\xff\r\n": `line 3 has "Îëÿ"`, // a name in Windows-1251
+		"by\nDvo\xf8\xe1k":                 `line 2 has "Dvoøák"`,
+		"by\nОля":                          "[]",
+		"\xff\xfeb\x00\xe9\x00":            "[]",
+	} {
+		if got := fmt.Sprint(Doubts([]byte(data))); !strings.Contains(got, want) {
+			t.Errorf("%q: %s", data, got)
+		}
 	}
 }

@@ -13,6 +13,7 @@ type scanner struct {
 	line      int
 	separator byte // a space stands for any run of spaces and tabs
 	keepEmpty bool
+	sheet     string // of a workbook, whose rows count as one line each
 }
 
 // next returns the next row that is not empty, with its cells in buffer, or a row without cells.
@@ -62,7 +63,9 @@ func (s *scanner) cell() (string, error) {
 		}
 		return quoted + after, nil // the quotes were part of the text
 	}
-	s.line += lines
+	if s.sheet == "" {
+		s.line += lines
+	}
 	return strings.ReplaceAll(quoted[1:end-1], `""`, `"`), nil
 }
 

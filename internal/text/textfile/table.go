@@ -10,12 +10,14 @@ import (
 	"unicode"
 )
 
-// Table is a CSV file, whichever program saved it.
+// Table is a CSV file or a sheet of a workbook, whichever program saved it.
 type Table struct {
 	Header     []string // the column names as written
 	HeaderLine int      // 0 in a table from ReadBare
 	Title      []string // the lines above the header
+	Warnings   []string // of other sheets that could have been read
 
+	text          string // all of it
 	body          scanner
 	commas, stops bool // whether some cell surely has a decimal comma, or a decimal point
 }
@@ -68,11 +70,13 @@ func ReadTableFunc(data []byte, known func(name string) bool) (*Table, error) {
 	}
 	var best *Table
 	var most int
+	var rivals []string
 	for _, s := range starts {
 		if s.separator == ' ' && best != nil && (len(best.Header) > 1 || most > 0 && known(best.Header[0])) {
 			continue // spaces separate only where nothing else does, lest a title pass for the header
 		}
 		var title []string
+		text := s.rest
 		for range headerSearch {
 			row, err := s.next(nil)
 			if err != nil || row.Cells == nil {
@@ -81,7 +85,10 @@ func ReadTableFunc(data []byte, known func(name string) bool) (*Table, error) {
 			names := slices.Clone(row.Cells)
 			names[0] = strings.TrimLeft(names[0], "# ")
 			if n := count(names, known); n > most {
-				best, most = &Table{Header: names, HeaderLine: row.Line, Title: slices.Clone(title), body: s}, n
+				best, most = &Table{Header: names, HeaderLine: row.Line, Title: slices.Clone(title), text: text, body: s}, n
+				rivals = nil
+			} else if n == most && s.sheet != "" {
+				rivals = append(rivals, s.sheet)
 			}
 			title = append(title, strings.TrimSpace(strings.Join(row.Cells, " ")))
 		}
@@ -97,6 +104,7 @@ func ReadTableFunc(data []byte, known func(name string) bool) (*Table, error) {
 	if err := best.survey(); err != nil {
 		return nil, err
 	}
+	best.noteSheets(rivals)
 	return best, nil
 }
 
@@ -105,6 +113,13 @@ func ReadBare(data []byte) (*Table, error) {
 	starts, err := scanners(data)
 	if err != nil {
 		return nil, err
+	}
+	var sheets []string
+	if starts[0].sheet != "" {
+		for _, s := range starts {
+			sheets = append(sheets, s.sheet)
+		}
+		starts = starts[:1]
 	}
 	// A comma is tried last, since it may be a decimal comma between other separators.
 	t := &Table{Header: []string{"1"}, body: starts[0]}
@@ -124,11 +139,15 @@ func ReadBare(data []byte) (*Table, error) {
 	if err := t.survey(); err != nil {
 		return nil, err
 	}
+	t.noteSheets(sheets)
 	return t, nil
 }
 
 // scanners returns a scanner at the top of the text for each separator that it may use.
 func scanners(data []byte) ([]scanner, error) {
+	if IsWorkbook(data) {
+		return sheetScanners(data)
+	}
 	text, err := Decode(data)
 	if err != nil {
 		return nil, err
@@ -157,7 +176,8 @@ func (t *Table) survey() error {
 		if cells = row.Cells; isComment(cells) {
 			continue
 		}
-		if len(cells) > len(t.Header) && count(cells[len(t.Header):], isFilled) > 0 {
+		// In a sheet no separator can slip, and a remark beside the table does no harm.
+		if s.sheet == "" && len(cells) > len(t.Header) && count(cells[len(t.Header):], isFilled) > 0 {
 			return fmt.Errorf("line %d has %d cells, but the table has %d columns; put quotes around any text or number with %q in it",
 				row.Line, len(cells), len(t.Header), string(s.separator))
 		}

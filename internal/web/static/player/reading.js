@@ -2,13 +2,17 @@
 
 /** @import { Analysis, Guideline, Period, RunEvent } from "../client/types.js" */
 /** @import { Player } from "./player.js" */
+import { get, send } from "../client/request.js";
 import { badge } from "../run/objectives.js";
 import { swatch } from "../strip/insides.js";
 import { inks } from "../strip/surface.js";
 import { Tracing } from "../strip/tracing.js";
-import { select } from "../ui/controls.js";
+import { field, select } from "../ui/controls.js";
 import { el, fill, refresh } from "../ui/dom.js";
+import { complain, toast } from "../ui/toast.js";
 import { capital, clock, hz, span } from "../ui/words.js";
+
+const disagreement = "The guidelines disagree here, which is expected: each draws its lines in other places.";
 
 /** @param {Period} period */
 function nameOf(period) {
@@ -44,7 +48,7 @@ export function findingEvents({ events }) {
 /**
  * Gives the player a choice of guideline to show on the paper, and returns the reading in words.
  * @param {Player} player
- * @param {Analysis} analysis
+ * @param {Analysis & {guideline?: string, columns?: string}} analysis with its case's guideline, or its file's columns
  * @param {boolean} shown whether the paper starts with the reading on it
  */
 export function readingPanel(player, analysis, shown) {
@@ -62,7 +66,7 @@ export function readingPanel(player, analysis, shown) {
   const key = el("p");
   const choice = select(
     [["", "No reading"], ...guidelines.map(({ name, title }) => /** @type {[string, string]} */ ([name, title]))],
-    shown ? guidelines[0].name : "",
+    shown ? (analysis.guideline ?? guidelines[0].name) : "",
     { "aria-label": "Reading on the paper", onchange: overlay },
   );
 
@@ -87,22 +91,30 @@ export function readingPanel(player, analysis, shown) {
 
   const classes = el("div");
   const moment = el("h3");
+  let taught = analysis.guideline ?? guidelines[0].name;
   function follow() {
-    const periods = guidelines.map(
-      ({ timeline }) => timeline.findLast(({ start_s }) => start_s <= player.cursor) ?? timeline[0],
-    );
+    const readings = guidelines
+      .toSorted((a, b) => Number(b.name === taught) - Number(a.name === taught))
+      .filter(({ timeline }) => timeline.length > 0)
+      .map((guideline) => readingAt(guideline, player.cursor));
+    const tones = new Set(readings.filter(({ guideline }) => !guideline.caution).map(({ period }) => toneOf(period)));
     refresh(moment, clock(player.cursor), () => `At ${clock(player.cursor)}`);
     refresh(
       classes,
-      periods.map((period) => period?.start_s),
-      () =>
-        el(
-          "ul",
-          { class: "objectives" },
-          guidelines.map((guideline, i) => periods[i] && classItem(guideline, periods[i])),
-        ),
+      readings.map(({ guideline, period, reasons }) => [guideline.name, period.start_s, reasons]),
+      () => [
+        el("ul", { class: "objectives" }, readings.map(classItem)),
+        tones.size > 1 && el("p", { class: "muted" }, disagreement),
+      ],
     );
   }
+
+  const centre = centresChoice((name) => {
+    taught = analysis.guideline ?? name;
+    if (choice.value) choice.value = taught;
+    overlay();
+    follow();
+  });
 
   player.strip.controls.prepend(choice);
   player.legend.append(key);
@@ -115,6 +127,8 @@ export function readingPanel(player, analysis, shown) {
     classes,
     el("h3", {}, "The whole trace"),
     summary(analysis),
+    analysis.columns && el("p", { class: "muted" }, `${capital(analysis.columns)}.`),
+    centre,
     el("p", { class: "muted" }, "This is a program’s reading, to discuss. It is no diagnosis."),
   );
 }
@@ -125,11 +139,45 @@ function caution({ caution: text }) {
 }
 
 /**
- * @param {Guideline} guideline
- * @param {Period} period
+ * A control for the guideline that the centre teaches. It stays empty for anyone who may not choose.
+ * @param {(name: string) => void} use is told the centre's guideline, at first and at each change
  */
-function classItem(guideline, period) {
-  const why = `Since ${clock(period.start_s)}. The reason then: ${period.reasons.join("; ")}.`;
+function centresChoice(use) {
+  const place = el("div");
+  /** @param {{name: string, choices: {name: string, title: string}[]}} centre */
+  function show({ name, choices }) {
+    const control = select(
+      choices.map((guideline) => /** @type {[string, string]} */ ([guideline.name, guideline.title])),
+      name,
+      { onchange: () => send("PUT", "/api/guideline", { name: control.value }).then(chosen, complain) },
+    );
+    fill(place, field("Our centre teaches", control, "Debriefs give its reasons, unless a case names a guideline."));
+    use(name);
+  }
+  /** @param {{name: string, title: string}} guideline */
+  function chosen({ name, title }) {
+    use(name);
+    toast(`Your centre now teaches ${title}.`);
+  }
+  get("/api/guideline").then(show, () => {});
+  return place;
+}
+
+/**
+ * A guideline's class at a moment, and the reasons that held just then.
+ * @param {Guideline} guideline
+ * @param {number} seconds
+ */
+function readingAt(guideline, seconds) {
+  /** @type {Period & {later?: {at_s: number, reasons: string[]}[]}} */
+  const period = guideline.timeline.findLast(({ start_s }) => start_s <= seconds) ?? guideline.timeline[0];
+  const { reasons } = period.later?.findLast(({ at_s }) => at_s <= seconds) ?? period;
+  return { guideline, period, reasons };
+}
+
+/** @param {ReturnType<typeof readingAt>} reading */
+function classItem({ guideline, period, reasons }) {
+  const why = `Since ${clock(period.start_s)}. Now: ${reasons.join("; ")}.`;
   return el(
     "li",
     {},
