@@ -8,7 +8,8 @@ var drugs = []action{
 	{model.Action{
 		Name: "stop_oxytocin", Label: "Stop the oxytocin", Harmless: true,
 		Synonyms: words("Syntocinon off, Pitocin off, stop the drip"),
-		Help:     "Shuts the infusion, whatever oxytocin.rate says. Contractions space out over about a quarter of an hour.",
+		Help: "Shuts the infusion, whatever oxytocin.rate says. " +
+			"Contractions space out over about a quarter of an hour.",
 	}, func(p *patient, _ float64) { p.treatment.pump = order{true, 0} }},
 	{model.Action{
 		Name: "start_oxytocin", Label: "Start or change the oxytocin", Unit: "mU/min", Max: mostOxytocin, Default: 4,

@@ -113,7 +113,7 @@ func (b *birth) assist(p *patient, wait float64) {
 		p.say("birth.refused", 0, "The head is already born.")
 	case !p.cervix.open(&p.set):
 		p.say("birth.refused", 0, "An assisted birth is not possible: the cervix is not fully dilated.")
-	case p.cervix.followed && rounded(p.cervix.station, 1) < spines:
+	case p.cervix.followed && p.cervix.feltStation() < spines:
 		p.say("birth.refused", 0, "An assisted birth is not possible: the head is above the spines.")
 	default:
 		b.assisted.start(wait)

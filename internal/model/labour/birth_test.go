@@ -143,7 +143,8 @@ func TestTheDeathOfABabyIsKeptFromTheTeamUntilTheBirth(t *testing.T) {
 	if r := w.report("fetus.death"); !r.Hidden || w.ended {
 		t.Errorf("the death is told as %+v", r)
 	}
-	if r := w.give("deliver", 0).wait(1).report(birthReport); r.Value != 0 || !strings.Contains(r.Text, "no signs of life") {
+	r := w.give("deliver", 0).wait(1).report(birthReport)
+	if r.Value != 0 || !strings.Contains(r.Text, "no signs of life") {
 		t.Errorf("the birth is told as %+v", r)
 	}
 }
@@ -154,8 +155,10 @@ func TestAnExaminationFindsWhatIsThere(t *testing.T) {
 		set          given
 		action, want string
 	}{
-		{given{"cervix.initial_dilation": 6}, "examine", "6 cm dilated. The head is 2 cm above the spines. The membranes are intact."},
-		{given{"cervix.initial_dilation": 10}, "examine", "fully dilated. The head is at the spines. The waters have broken."},
+		{given{"cervix.initial_dilation": 6}, "examine",
+			"6 cm dilated. The head is 2 cm above the spines. The membranes are intact."},
+		{given{"cervix.initial_dilation": 10}, "examine",
+			"fully dilated. The head is at the spines. The waters have broken."},
 		{given{"cord.prolapse": 0.5}, "examine", "pulsating loop"},
 		{nil, "examine", "No cord"},
 		{nil, "feel_abdomen", "about 4 in ten minutes. Between contractions the uterus is soft."},

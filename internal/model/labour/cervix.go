@@ -2,6 +2,7 @@ package labour
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/partus-sim/partus/internal/numeric/portable"
 )
@@ -75,6 +76,9 @@ func (c *cervix) start(p *patient, seed uint64) {
 func usualStation(dilation float64) float64 {
 	return portable.Lerp(highStation, spines, portable.Rise(dilation, latentEnd, fullDilation))
 }
+
+// feltStation is to the nearest centimetre.
+func (c *cervix) feltStation() float64 { return math.Floor(c.station + 0.5) }
 
 // open reports whether she is in the second stage. A case that does not follow the cervix says so
 // by having her push.

@@ -28,7 +28,7 @@ func (p *patient) examine() {
 	case p.birth.begun:
 		found = append(found, "The head is born, and a shoulder is caught behind the pubic bone.")
 	case c.followed:
-		dilation, station := math.Floor(c.dilation), rounded(c.station, 1)+0 // a sum is never minus zero
+		dilation, station := math.Floor(c.dilation), c.feltStation()
 		p.record("cervix.dilation", dilation)
 		p.record("fetus.station", station)
 		found = append(found, describeCervix(dilation), describeStation(station), p.describeMembranes())

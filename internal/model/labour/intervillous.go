@@ -61,7 +61,8 @@ func (s *supply) start(p *patient) {
 	k := &p.k
 	const restingPO2 = 40
 	s.blood = newBlood(k, p.set.maternalHaemoglobin, k.maternalCurve)
-	space := newBed(s.blood.fill(chamber{k.spaceVolume / 2, 1}, 0, restingPO2), passage{k.uterineArtery, k.uterineVein.open})
+	halfFull := s.blood.fill(chamber{k.spaceVolume / 2, 1}, 0, restingPO2)
+	space := newBed(halfFull, passage{k.uterineArtery, k.uterineVein.open})
 	s.intervillous, s.draining = &space, k.supply.venous
 }
 

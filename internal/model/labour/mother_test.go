@@ -40,7 +40,7 @@ func TestShockFollowsTheBloodThatIsLost(t *testing.T) {
 	for _, c := range []struct{ lost, pulse, systolic float64 }{
 		{500, 88, 118}, {1000, 98, 112}, {1500, 108, 102}, {2000, 120, 90}, {3000, 140, 70},
 	} {
-		for w.mother.lost < c.lost {
+		for w.mother.lost < c.lost && w.now() < 60 {
 			w.wait(0.1)
 		}
 		within(t, "pulse", w.last("mother.hr"), c.pulse-8, c.pulse+8)

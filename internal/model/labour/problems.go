@@ -23,7 +23,7 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "variable_decelerations", Label: "Variable decelerations",
 	Synonyms:   words("variables, cord compression, nuchal cord, oligohydramnios"),
-	Causes:     causes(cause("cord.compression", 0.38, 0.58, 0.9)),
+	Causes:     causes(cause("cord.compression", 0.38, 0.55, 0.9)),
 	Treatments: words("left_lateral, stop_oxytocin, amnioinfusion, deliver"),
 	Help:       "Sharp dips with contractions, no two alike. Severe ones slowly tire the baby.",
 }, {
@@ -52,8 +52,9 @@ var babyProblems = []model.Problem{{
 	Help:       "She has a fever, and the baseline rises above 160.",
 }, {
 	Name: "reduced_variability", Label: "Reduced variability",
-	Synonyms:   words("flat trace, minimal variability, absent variability, loss of variability, non-reactive"),
-	Causes:     causes(cause("fetus.variability", 0.25, 0.15, 0.05), cause("fetus.movements", 4, 0, 0), cause("fetus.dips", 2, 0, 0)),
+	Synonyms: words("flat trace, minimal variability, absent variability, loss of variability, non-reactive"),
+	Causes: causes(cause("fetus.variability", 0.25, 0.15, 0.05),
+		cause("fetus.movements", 4, 0, 0), cause("fetus.dips", 2, 0, 0)),
 	Treatments: words("scalp_stimulation, scalp_sample"),
 	Help:       "A flat trace with few accelerations or none. By itself it brings no acidosis.",
 }, {

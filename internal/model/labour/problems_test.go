@@ -75,7 +75,8 @@ var pictures = map[string][]sign{
 		{"baseline", baseline, ranges{{160, 178}, {165, 188}, {175, 200}}},
 	},
 	"reduced_variability": {
-		{"variability", func(w *ward) float64 { return float64(w.reading().Variability) }, ranges{{2, 5}, {1, 4.5}, {0, 3}}},
+		{"variability", func(w *ward) float64 { return float64(w.reading().Variability) },
+			ranges{{2, 5}, {1, 4.5}, {0, 3}}},
 		{"pH", usual("fetus.ph"), ranges{{7.28, 7.4}, {7.28, 7.4}, {7.28, 7.4}}},
 	},
 	"sinusoidal": {
@@ -87,7 +88,8 @@ var pictures = map[string][]sign{
 		}, ranges{{15, 45}, {15, 45}, {15, 45}}},
 	},
 	"tachysystole": {
-		{"contractions", func(w *ward) float64 { return float64(w.reading().Contractions) }, ranges{{5.1, 7}, {6, 8}, {6.5, 11}}},
+		{"contractions", func(w *ward) float64 { return float64(w.reading().Contractions) },
+			ranges{{5.1, 7}, {6, 8}, {6.5, 11}}},
 		{"rate", usual("fetus.hr"), ranges{{115, 165}, {105, 170}, {0, 100}}},
 	},
 	"slow_progress":     {{"cm", usual("cervix.dilation"), ranges{{5.3, 5.8}, {5.2, 5.6}, {5, 5.4}}}},
@@ -95,35 +97,42 @@ var pictures = map[string][]sign{
 	"prolapse":          {{"rate", soon("fetus.hr"), ranges{{65, 110}, {55, 100}, {50, 90}}}},
 	"abruption": {
 		{"pressure", soon("uterus.pressure"), ranges{{25, 38}, {35, 50}, {38, 55}}},
-		{"rate", func(w *ward) float64 { return w.mean("fetus.hr", 25, 30) }, ranges{{110, 165}, {60, 115}, {35, 85}}},
+		{"rate", func(w *ward) float64 { return w.mean("fetus.hr", 25, 30) },
+			ranges{{110, 165}, {60, 115}, {35, 85}}},
 	},
 	"rupture": {
 		{"rate", soon("fetus.hr"), ranges{{105, 145}, {70, 120}, {45, 85}}},
 		{"pressure", soon("uterus.pressure"), ranges{{20, 35}, {20, 40}, {10, 18}}},
 	},
-	"shoulder_dystocia": {{"stage", usual("labour.stage"), ranges{{headBorn, headBorn}, {headBorn, headBorn}, {headBorn, headBorn}}}},
-	"hypotension":       {{"systolic", soon("mother.systolic"), ranges{{90, 100}, {80, 90}, {65, 75}}}},
+	"shoulder_dystocia": {{"stage", usual("labour.stage"),
+		ranges{{headBorn, headBorn}, {headBorn, headBorn}, {headBorn, headBorn}}}},
+	"hypotension": {{"systolic", soon("mother.systolic"), ranges{{90, 100}, {80, 90}, {65, 75}}}},
 	"hypertension": {
 		{"systolic", usual("mother.systolic"), ranges{{140, 152}, {160, 172}, {180, 193}}},
 		{"pH", usual("fetus.ph"), ranges{{7.28, 7.4}, {7.28, 7.4}, {7.28, 7.4}}},
 	},
 	"eclampsia": {
-		{"minutes to the first fit", func(w *ward) float64 { return w.told[0].minute - onset }, ranges{{8, 12}, {4, 6}, {2, 4}}},
+		{"minutes to the first fit", func(w *ward) float64 { return w.told[0].minute - onset },
+			ranges{{8, 12}, {4, 6}, {2, 4}}},
 	},
 	"sepsis": {
 		{"temperature", usual("mother.thermometer"), ranges{{38, 39}, {39, 40}, {39, 40}}},
 		{"pulse", usual("mother.hr"), ranges{{90, 110}, {110, 135}, {125, 165}}},
 		{"systolic", usual("mother.systolic"), ranges{{110, 125}, {98, 118}, {60, 90}}},
-		{"the baby's rate", func(w *ward) float64 { return w.mean("fetus.hr", 18, 23) }, ranges{{148, 175}, {155, 190}, {90, 190}}},
+		{"the baby's rate", func(w *ward) float64 { return w.mean("fetus.hr", 18, 23) },
+			ranges{{148, 175}, {155, 190}, {90, 190}}},
 	},
 	"haemorrhage": {
-		{"ml in ten minutes", func(w *ward) float64 { return w.mean("mother.blood_loss", 19.9, 20) }, ranges{{270, 330}, {720, 880}, {1600, 2000}}},
+		{"ml in ten minutes", func(w *ward) float64 { return w.mean("mother.blood_loss", 19.9, 20) },
+			ranges{{270, 330}, {720, 880}, {1600, 2000}}},
 	},
 	"atony": {
-		{"ml in ten minutes", func(w *ward) float64 { return w.mean("mother.blood_loss", 19.9, 20) }, ranges{{700, 1100}, {1400, 2000}, {2500, 3400}}},
+		{"ml in ten minutes", func(w *ward) float64 { return w.mean("mother.blood_loss", 19.9, 20) },
+			ranges{{700, 1100}, {1400, 2000}, {2500, 3400}}},
 	},
 	"magnesium_toxicity": {
-		{"minutes to 10 breaths", func(w *ward) float64 { return w.falls("mother.respiration", 10) - onset }, ranges{{40, never}, {25, 40}, {12, 22}}},
+		{"minutes to 10 breaths", func(w *ward) float64 { return w.falls("mother.respiration", 10) - onset },
+			ranges{{40, never}, {25, 40}, {12, 22}}},
 	},
 	"respiratory_failure": {
 		{"saturation", soon("mother.spo2"), ranges{{88, 95}, {65, 88}, {0, 30}}},
@@ -173,7 +182,7 @@ func onlyInASweep(t *testing.T) {
 
 func TestSweepEachProblemGivesItsPictureAtEverySeverity(t *testing.T) {
 	onlyInASweep(t)
-	holdToPictures(t, []int{0, 1, 2}, 1, 2, 3, 4, 5, 6, 7, 8)
+	holdToPictures(t, []int{0, 1, 2}, 901, 902, 903, 904, 905, 906, 907, 908)
 }
 
 func TestProblemsUseTheCataloguesNames(t *testing.T) {
@@ -181,7 +190,8 @@ func TestProblemsUseTheCataloguesNames(t *testing.T) {
 	for _, problem := range Model.Problems {
 		for _, c := range problem.Causes {
 			i := Model.Parameter(c.Parameter)
-			if i < 0 || slices.Min(c.Values[:]) < Model.Parameters[i].Min || slices.Max(c.Values[:]) > Model.Parameters[i].Max {
+			lowest, highest := slices.Min(c.Values[:]), slices.Max(c.Values[:])
+			if i < 0 || lowest < Model.Parameters[i].Min || highest > Model.Parameters[i].Max {
 				t.Errorf("%s sets %s to %v", problem.Name, c.Parameter, c.Values)
 			}
 		}

@@ -37,17 +37,19 @@ func TestMagnesiumHasALevelAndCalciumHidesIt(t *testing.T) {
 	// PMID 26599617: about doubled half an hour after a loading dose, and under 2 on 1 g an hour.
 	within(t, "after 5 g", still(32, nil).give("magnesium", 5).wait(30).last("mother.magnesium"), 1.4, 2)
 	infused := func(kidneys float64) float64 {
-		return still(32, given{"magnesium.rate": 1, "mother.kidneys": kidneys}).do("magnesium").wait(240).last("mother.magnesium")
+		w := still(32, given{"magnesium.rate": 1, "mother.kidneys": kidneys})
+		return w.do("magnesium").wait(240).last("mother.magnesium")
 	}
 	within(t, "after 4 h at 1 g/h", infused(1), 1.3, 2)
 	within(t, "without kidneys", infused(0), infused(1)+0.2, 3)
 
 	w := still(32, given{"magnesium.rate": 40})
-	for w.do("check_reflexes").wait(0.25).report("examination.reflexes").Text != "Her tendon reflexes are absent." {
+	for w.report("examination.reflexes").Text != "Her tendon reflexes are absent." && w.now() < 60 {
+		w.do("check_reflexes").wait(0.25)
 	}
 	within(t, "level at which her reflexes go", w.last("mother.magnesium"), 3.7, 4.9)
 	within(t, "her breathing then", w.last("mother.respiration"), 12, 18)
-	for w.last("mother.respiration") > 4 {
+	for w.last("mother.respiration") > 4 && w.now() < 60 {
 		w.wait(0.25)
 	}
 	level := w.last("mother.magnesium")
@@ -152,7 +154,8 @@ func TestAnOverdoseCanBeGivenAndDoesHarm(t *testing.T) {
 			continue // a rate, which replaces the last one
 		}
 		halves := admit(39, nil).give(a.Name, a.Max/2).give(a.Name, a.Max/2).wait(10)
-		if whole := w.chart[len(halves.chart)-1][Model.Signal("mother.harm")]; math.Abs(halves.last("mother.harm")-whole) > 1e-6 {
+		whole := w.chart[len(halves.chart)-1][Model.Signal("mother.harm")]
+		if math.Abs(halves.last("mother.harm")-whole) > 1e-6 {
 			t.Errorf("two halves of %s do not add up to the whole", a.Name)
 		}
 	}
