@@ -31,7 +31,8 @@ type route struct {
 }
 
 func (s *Server) routes() []route {
-	return slices.Concat(s.archiveRoutes(), s.caseRoutes(), s.roomRoutes(), s.runRoutes(), s.recordingRoutes(), s.courseRoutes(), s.researchRoutes())
+	return slices.Concat(s.archiveRoutes(), s.caseRoutes(), s.roomRoutes(), s.runRoutes(), s.recordingRoutes(), s.courseRoutes(), s.researchRoutes(),
+		s.guidelineRoutes())
 }
 
 func noSuchRoute(r *request) (any, error) {
