@@ -2,6 +2,8 @@ package store
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
 	"reflect"
 	"testing"
 
@@ -89,5 +91,27 @@ func TestEveryFieldOfARunIsStoredAndEachFileOnce(t *testing.T) {
 	}
 	if n := rowsIn(t, s, "contents"); n != len(r.Files) {
 		t.Errorf("two runs with the same %d files take %d contents", len(r.Files), n)
+	}
+}
+
+func TestSeveralAreAttachedTogetherAndMediaGoesWithItsRun(t *testing.T) {
+	s := newStore(t)
+	a, b := saved(t, s, sampleRun(1)).ID, saved(t, s, sampleRun(2)).ID
+	rating := func(run, name string) Attachment {
+		return Attachment{Owner: OfRun(run), Kind: "rating", Name: name, Data: []byte(name)}
+	}
+	wantError(t, s.Attach(rating(a, "lost"), rating(a, "")), "needs")
+	check(t, s.Attach(rating(a, "x"), rating(b, "y")))
+	one, all := must(s.AllAttachments(OfRun(b), "rating"))(t), must(s.AllAttachments("", "rating"))(t)
+	if len(one) != 1 || string(one[0].Data) != "y" || len(all) != 2 {
+		t.Errorf("one run has %+v, and all have %+v", one, all)
+	}
+
+	check(t, errors.Join(os.MkdirAll(s.MediaFolder(a), 0o777), os.MkdirAll(s.MediaFolder(b), 0o777)))
+	wantError(t, s.DeleteAll([]string{b, "absent"}), "not found")
+	check(t, s.Delete(a))
+	left := must(os.ReadDir(filepath.Dir(s.MediaFolder(a))))(t)
+	if len(left) != 1 || left[0].Name() != filepath.Base(s.MediaFolder(b)) {
+		t.Errorf("the media left are %v", left)
 	}
 }

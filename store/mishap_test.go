@@ -170,6 +170,23 @@ func wantReplacedWhole(t *testing.T, path, older string, want []string) {
 	}
 }
 
+func TestAnArchiveThatIsReplacedOrMovedWhileOpen(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows does not let an open file be moved")
+	}
+	s := newStore(t)
+	first, backup := saved(t, s, sampleRun(1)), filepath.Join(t.TempDir(), "backup.db")
+	check(t, s.Backup(backup))
+	saved(t, s, &Run{Recording: enginetest.Invented(2, engine.Hour)})
+	check(t, copyBytes(backup, s.path))
+	later := saved(t, s, sampleRun(3))
+	if check(t, s.Check()); !slices.Equal(ids(t, s, Query{}), []string{later.ID, first.ID}) {
+		t.Errorf("the archive holds %v", ids(t, s, Query{}))
+	}
+	check(t, os.Rename(s.path, backup))
+	wantError(t, s.Save(sampleRun(4)), "moved or deleted")
+}
+
 func TestALiveRunIsSafeUnderEveryName(t *testing.T) {
 	folder := t.TempDir()
 	path, link, linkedFolder, hard := filepath.Join(folder, "a.db"), filepath.Join(folder, "b.db"),

@@ -104,6 +104,7 @@ func (s *Store) enter() error {
 			return fmt.Errorf("%s is left over from another archive and would damage %s, but cannot be moved: %w",
 				log, s.path, causeOf(err))
 		}
+		_ = os.Remove(s.file + indexEnding) // SQLite would make it anew
 		s.warn("%s was replaced after Partus had stopped abruptly. The log of the earlier file would have damaged it, "+
 			"and was set aside as %s. Next time, use 'partus restore'.", s.path, aside)
 	}
