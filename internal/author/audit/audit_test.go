@@ -96,7 +96,7 @@ var faults = []fault{
 	{"haste keeps the mark from coming", []string{"at 2m {", "when t >= 2m and not done(left_lateral) {"},
 		Unearned, "buttons at 0:01", "avoid left_lateral where not done(knot)"},
 	{"blind at the handover", []string{"", "handover 30s", "1m after knot", "3m after handover"},
-		Unearned, "buttons at 0:31", "avoid left_lateral where t <"},
+		Unearned, "buttons at 0:31", "avoid left_lateral where not done(knot)"},
 	{"no objective asks for the treatment", []string{"expect left_lateral within 1m after knot", "avoid oxygen"},
 		Unearned, "does nothing at all", "expect left_lateral within 2m after knot"},
 	{"a deadline that is too kind", []string{"within 1m", "within 7m"},
@@ -201,7 +201,9 @@ func TestWhatIsNoFault(t *testing.T) {
 			" after knot", "", "after 30s of knot", "at 30s"),
 		"a well baby, and nothing to do": "model labour revision 1; duration 3m; objective \"Leaves her be\" { avoid others; avoid supine }",
 		"looking is no treatment":        planted("occlusion = 1", "occlusion = 0", "expect left_lateral", "expect scalp_stimulation", "do left_lateral", "do scalp_stimulation"),
-		"no objectives":                  "duration 3m",
+		"a run that is merely shorter": `duration 20m; set mother.pressure = 190; objective "Waits" { avoid others }
+			hide labetalol, epidural, opioid, magnesium, tocolysis, supine, fluid_bolus, start_oxytocin; on deliver { finish }`,
+		"no objectives": "duration 3m",
 	} {
 		if found := auditOf(source).Findings; len(found) > 0 {
 			t.Errorf("%s: %+v", name, found)

@@ -72,7 +72,7 @@ func (f Finding) block() document.Block {
 	if f.Reason != "" {
 		heading += ", accepted"
 	}
-	table := &document.Table{Header: []string{"What to do", "How"}}
+	table := &document.Table{Header: []string{"Step", "What to type"}}
 	for _, step := range f.Steps() {
 		how := document.Cell{Text: step[1], Tone: document.Code}
 		if step[1] == f.Reason {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
@@ -68,6 +69,10 @@ func (a *audit) mendBlindness(f *Finding, good, blind *play) {
 	if i := slices.IndexFunc(good.Events, isReason); i >= 0 {
 		until = "not done(" + good.Events[i].Name + ")"
 	}
+	isHarmless := func(name string) bool { return a.program.Actions[a.program.Action(name)].Harmless }
+	if weighty := slices.DeleteFunc(slices.Clone(hasty), isHarmless); len(weighty) > 0 {
+		hasty = weighty // there is never harm in having turned or examined her
+	}
 	slices.Sort(hasty)
 	f.add("objective \"Waits for a reason to act\" { avoid %s where %s }", strings.Join(slices.Compact(hasty), " or "), until)
 }
@@ -97,8 +102,12 @@ func (a *audit) mendByExpecting(f *Finding, action string) {
 	if mark != "" {
 		deadline += " after " + mark
 	}
-	title := strings.NewReplacer(`"`, `\"`, `{`, `\{`).Replace(a.program.Actions[a.program.Action(action)].Label)
-	f.add("objective \"In good time: %s\" { expect %s within %s }", title, action, deadline)
+	f.add("objective %s { expect %s within %s }", titled("In good time", a.program.Actions[a.program.Action(action)]), action, deadline)
+}
+
+// titled writes the title of an objective about an action, as the language quotes it.
+func titled(demand string, action model.Action) string {
+	return `"` + demand + ": " + strings.NewReplacer(`"`, `\"`, `{`, `\{`).Replace(action.Label) + `"`
 }
 
 // mendByAllowing spares an action from "avoid others". To strike one that the author named is her decision.

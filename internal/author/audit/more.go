@@ -74,7 +74,7 @@ func (t *trial) added(i int) {
 			quoted(expected[0].title), quoted(action.Label), harm.text)
 	default:
 		t.found(Unearned, harm.varied, []string{action.Name}, "A team that adds %s misses nothing, although %s.",
-			quoted(action.Label), harm.text).add("objective \"Does no harm\" { avoid %s }", action.Name)
+			quoted(action.Label), harm.text).add("objective %s { avoid %s }", titled("Avoids", action), action.Name)
 	}
 }
 

@@ -66,7 +66,7 @@ func (m measure) noun() string {
 }
 
 // contrast gives "the fetal pH ends at 7.21 instead of 7.12".
-func (m measure) contrast(x, instead float64) string {
+func (m measure) contrast(instead, x float64) string {
 	verb := "ends at"
 	if m.worst {
 		verb = "is at worst"
@@ -74,29 +74,39 @@ func (m measure) contrast(x, instead float64) string {
 	return fmt.Sprintf("%s %s %s instead of %s", m.noun(), verb, m.amount(x), m.number(instead))
 }
 
-// outcome holds a run's value for each measure, or NaN where the signal was never known.
-type outcome []float64
+// settledByBirth is true of the baby's signals. The others go on changing after a run has ended, so
+// a run must not look better on them merely for ending sooner.
+func (m measure) settledByBirth() bool { return strings.HasPrefix(m.Name, "fetus.") }
 
-func outcomeOf(r *engine.Recording, measures []measure) outcome {
-	values := slices.Repeat(outcome{math.NaN()}, len(measures))
-	for i, m := range measures {
-		channel := r.Channel(m.Name)
-		if channel == nil {
-			continue
-		}
-		chosen := -1
-		for t, sample := range channel.Samples {
-			if sample != engine.Gap && (chosen < 0 || !m.worst || sample < channel.Samples[chosen] == m.Judged.HigherIsBetter) {
-				chosen = t
-			}
-		}
-		values[i] = channel.At(engine.Tick(chosen))
+// course gives a measure as it stood after each minute and at the end, or NaN while it was unknown.
+func (m measure) course(r *engine.Recording) (values []float64) {
+	channel := r.Channel(m.Name)
+	if channel == nil {
+		return []float64{math.NaN()}
 	}
-	return values
+	chosen := -1
+	for t, sample := range channel.Samples {
+		if sample != engine.Gap && (chosen < 0 || !m.worst || sample < channel.Samples[chosen] == m.Judged.HigherIsBetter) {
+			chosen = t
+		}
+		if engine.Tick(t+1)%engine.Minute == 0 {
+			values = append(values, channel.At(engine.Tick(chosen)))
+		}
+	}
+	return append(values, channel.At(engine.Tick(chosen)))
 }
 
 // pair is two runs on one seed.
 type pair struct{ base, varied *play }
+
+// values gives a measure in both runs: at their ends, or else when the shorter one ended.
+func (p pair) values(i int, m measure) (base, varied float64) {
+	if m.settledByBirth() {
+		return p.base.outcome[i], p.varied.outcome[i]
+	}
+	last := min(len(p.base.courses[i]), len(p.varied.courses[i])) - 1
+	return p.base.courses[i][last], p.varied.courses[i][last]
+}
 
 // comparison is what some change to a team's care does, on one seed or several.
 type comparison struct {
@@ -111,17 +121,16 @@ const (
 	grave  = 2.0
 )
 
-// difference is a measure in which two kinds of care differ, and a seed that shows it.
+// difference says how two kinds of care differ in outcome, with a seed that shows it.
 type difference struct {
 	pair
-	measure int
-	text    string
+	text string
 }
 
 // differs finds the first measure whose median gain reaches a bound: a loss, if that is negative.
 func (c comparison) differs(bound float64, counts func(m int, shown pair) bool) *difference {
 	for i, m := range c.measures {
-		size := func(p pair) float64 { return m.gain(p.base.outcome[i], p.varied.outcome[i]) / bound }
+		size := func(p pair) float64 { return m.gain(p.values(i, m)) / bound }
 		var sizes []float64
 		for _, p := range c.pairs {
 			sizes = append(sizes, size(p))
@@ -132,7 +141,7 @@ func (c comparison) differs(bound float64, counts func(m int, shown pair) bool) 
 		}
 		for _, p := range c.pairs {
 			if size(p) >= 1-rounding && (counts == nil || counts(i, p)) {
-				return &difference{p, i, m.contrast(p.varied.outcome[i], p.base.outcome[i])}
+				return &difference{p, m.contrast(p.values(i, m))}
 			}
 		}
 	}

@@ -20,7 +20,9 @@ type plan struct {
 type play struct {
 	plan plan
 	engine.Recording
-	outcome outcome
+	// For each measure, courses holds its values minute by minute, and outcome the last of them.
+	courses [][]float64
+	outcome []float64
 }
 
 // player plays runs one after another. After an error it plays no more, and gives empty runs.
@@ -53,7 +55,11 @@ func (p *player) play(plan plan) *play {
 }
 
 func summarise(plan plan, r *engine.Recording, measures []measure) *play {
-	played := &play{plan, *r, outcomeOf(r, measures)}
+	played := &play{plan: plan, Recording: *r}
+	for _, m := range measures {
+		course := m.course(r)
+		played.courses, played.outcome = append(played.courses, course), append(played.outcome, course[len(course)-1])
+	}
 	played.Channels = nil
 	return played
 }

@@ -179,7 +179,7 @@ func (d due) window(p *player, base *play, moments int) (*Window, []*play) {
 	if base.first(d.Name) != nil {
 		never = p.play(plan{seed: base.Seed, inputs: d.without(base)})
 	}
-	m := mostTelling(p.measures, runs, never)
+	m := d.mostTelling(p.measures, runs, never)
 	if len(runs) < 2 || m < 0 {
 		return nil, nil
 	}
@@ -202,22 +202,27 @@ func roundedDown(at, span engine.Tick) engine.Tick {
 	return at - at%engine.Minute
 }
 
-// mostTelling picks the first measure that delay takes past its limit, or else the first that delay
+// mostTelling picks the measure that delay takes past its limit soonest, or else the first that delay
 // clearly changes, or else the first that is known.
-func mostTelling(measures []measure, runs []*play, never *play) int {
+func (d due) mostTelling(measures []measure, runs []*play, never *play) int {
+	all := append(slices.Clone(runs), never)
+	endsRun := isWait(d.Action) && slices.ContainsFunc(runs, func(run *play) bool { return run.Ticks != runs[0].Ticks })
 	best, bestRank := -1, 0
 	for i, m := range measures {
 		low, high := never.outcome[i], never.outcome[i]
 		for _, run := range runs {
 			low, high = min(low, run.outcome[i]), max(high, run.outcome[i])
 		}
+		closes := slices.IndexFunc(all, func(run *play) bool { return m.poor(run.outcome[i]) })
 		rank := 1
-		switch {
-		case math.IsNaN(low):
+		switch changes := high-low >= m.Judged.Matters; {
+		case math.IsNaN(low), endsRun && !m.settledByBirth():
 			rank = 0
-		case high-low >= m.Judged.Matters && m.poor(low) != m.poor(high):
+		case changes && closes > 0 && m.worst: // a dip from which the patient recovers says less
 			rank = 3
-		case high-low >= m.Judged.Matters:
+		case changes && closes > 0:
+			rank = 4 + len(all) - closes
+		case changes:
 			rank = 2
 		}
 		if rank > bestRank {

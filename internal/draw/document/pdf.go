@@ -129,7 +129,9 @@ func (s *sheet) block(b Block) {
 	if b.Aside != "" {
 		s.headings = append(s.headings, func() { s.paragraph(asidePen(), 0, b.Aside) })
 	}
-	if b.Text != "" {
+	if b.Text != "" && b.Figure != nil {
+		s.headings = append(s.headings, func() { s.paragraph(bodyPen(), 0, b.Text) }) // a caption stays with its figure
+	} else if b.Text != "" {
 		s.paragraph(bodyPen(), 0, b.Text)
 	}
 	for _, item := range b.Items {

@@ -128,7 +128,7 @@ func (r *Report) glance(scenario *engine.Scenario) document.Section {
 		Heading: "Outcome", Text: r.Ending.Death, Items: r.Ending.Sentences,
 		Table: &document.Table{Header: []string{"", "At the end", "Lowest", "Highest"}},
 	}
-	for _, o := range r.Outcome {
+	for _, o := range telling([]Summary{r.Summary}) {
 		outcome.Table.Rows = append(outcome.Table.Rows, []document.Cell{
 			{Text: o.Label}, {Text: strings.TrimSpace(o.Text(o.Last) + " " + o.Unit), Tone: document.Strong}, {Text: o.Text(o.Lowest)}, {Text: o.Text(o.Highest)},
 		})

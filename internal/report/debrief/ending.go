@@ -47,5 +47,5 @@ func EndingOf(r *engine.Recording) Ending {
 }
 
 func (e Ending) String() string {
-	return strings.TrimSpace(e.Death + " " + strings.Join(e.Sentences, " "))
+	return strings.TrimSpace(strings.Join(e.Sentences, " ") + " " + e.Death)
 }

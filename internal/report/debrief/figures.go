@@ -37,7 +37,10 @@ func traceSection(run *store.Run, closeUp []document.Block) document.Section {
 	if catalogue.Display.IsCTG() {
 		s.Bands, classes = classesOf(run.Recording)
 	}
-	for _, panel := range catalogue.Display.Inside {
+	for i, panel := range catalogue.Display.Inside {
+		if i > 0 && !slices.ContainsFunc(panel.Signals, func(name string) bool { return moves(run.Channel(name)) }) {
+			continue // such as the magnesium of a woman who had none
+		}
 		chart := chartOf(catalogue, panel.Title, panel.Signals[0])
 		for _, name := range panel.Signals {
 			line := strip.Line{Samples: run.Channel(name).Values()}.Squeezed()
@@ -54,6 +57,10 @@ func traceSection(run *store.Run, closeUp []document.Block) document.Section {
 		Figure: document.FigureOf(s, "The trace, and the physiology beneath it"),
 	}}
 	return document.Section{Title: "The trace, and inside", Blocks: slices.Concat(blocks, classes, closeUp)}
+}
+
+func moves(c *engine.Channel) bool {
+	return slices.ContainsFunc(c.Samples, func(sample int32) bool { return sample != c.Samples[0] })
 }
 
 // chartOf returns an empty chart on a signal's usual axis.

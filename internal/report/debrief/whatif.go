@@ -66,17 +66,29 @@ func (r *Report) whatIfSection(unavailable error) document.Section {
 	return section
 }
 
+// telling returns the first run's outcomes, but for those that stay at 0 in every run, as a blood loss mostly does.
+func telling(runs []Summary) []outcome.Signal {
+	return slices.DeleteFunc(slices.Clone(runs[0].Outcome), func(first outcome.Signal) bool {
+		return !slices.ContainsFunc(runs, func(run Summary) bool {
+			return slices.ContainsFunc(run.Outcome, func(o outcome.Signal) bool {
+				return o.Name == first.Name && (o.Lowest != 0 || o.Highest != 0 || o.Choices != nil)
+			})
+		})
+	})
+}
+
 // outcomeTable has a row for each run. It judges them by the first one's outcomes.
 func outcomeTable(runs []Summary) *document.Table {
 	table := &document.Table{Header: []string{"At the end", "Lasted", "Objectives met"}}
-	for _, o := range runs[0].Outcome {
+	columns := telling(runs)
+	for _, o := range columns {
 		table.Header = append(table.Header, strings.TrimSuffix(o.Label+", "+o.Unit, ", "))
 	}
 	for _, run := range runs {
 		met, applicable := outcome.Score(run.Objectives)
 		row := document.Cells(run.Name, run.recording.Ticks.String(), fmt.Sprintf("%d of %d", met, applicable))
 		row[0].Tone = document.Strong
-		for _, wanted := range runs[0].Outcome {
+		for _, wanted := range columns {
 			text := ""
 			if i := slices.IndexFunc(run.Outcome, func(o outcome.Signal) bool { return o.Name == wanted.Name }); i >= 0 {
 				text = run.Outcome[i].Text(run.Outcome[i].Last)

@@ -17,7 +17,7 @@ func (r *Report) windowSection() document.Section {
 	} else if len(r.Windows) > 0 {
 		section.Blocks = []document.Block{{
 			Aside: "The model's prediction, not a record of what happened: the same patient on the same seed, had one treatment " +
-				"come at another minute and all else stayed as the team did it. A poor outcome is shaded.",
+				"come at another minute and all else stayed as the team did it. It looks no further than the end of the case. A poor outcome is shaded.",
 		}}
 	}
 	for _, w := range r.Windows {
