@@ -15,6 +15,7 @@ import (
 	"github.com/partus-sim/partus/internal/draw/document"
 	"github.com/partus-sim/partus/internal/draw/strip"
 	"github.com/partus-sim/partus/internal/report/outcome"
+	"github.com/partus-sim/partus/internal/report/readout"
 	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/store"
 )
@@ -49,6 +50,8 @@ func summarise(id, name string, r *engine.Recording) Summary {
 type Paper struct {
 	Scale strip.Scale
 	Speed float64 // cm/min
+	// Guideline is the one whose reasons are given.
+	Guideline readout.Choice
 }
 
 // New returns a finished run's debrief.
@@ -76,7 +79,8 @@ func New(run *store.Run, paper Paper) (*Report, error) {
 	r.Document = &document.Document{
 		Kind: "Debrief", Title: run.Title, Facts: facts(run),
 		Sections: slices.DeleteFunc([]document.Section{
-			r.glance(scenario), traceSection(run, closeUp), timelineSection(run), handoutSection(run.Recording), r.windowSection(),
+			r.glance(scenario), traceSection(run, closeUp, paper.Guideline), timelineSection(run),
+			handoutSection(run.Recording), r.windowSection(),
 			r.whatIfSection(unavailable), discussionSection(r.Prompts, scenario.Learn), paperSection(run, paper),
 		}, func(s document.Section) bool { return len(s.Blocks) == 0 }),
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/report/beatchart"
 	"github.com/partus-sim/partus/internal/report/export"
+	"github.com/partus-sim/partus/internal/report/readout"
 	"github.com/partus-sim/partus/internal/report/recorded"
 	"github.com/partus-sim/partus/internal/report/timeline"
 	"github.com/partus-sim/partus/store"
@@ -27,7 +28,7 @@ func markedStrip(run *store.Run, scale strip.Scale) *strip.Strip {
 	return s
 }
 
-func traceSection(run *store.Run, closeUp []document.Block) document.Section {
+func traceSection(run *store.Run, closeUp []document.Block, guideline readout.Choice) document.Section {
 	s, catalogue := markedStrip(run, strip.European), recorded.Catalogue(run.Recording)
 	s.Speed = strip.Fit
 	for _, panel := range s.Panels {
@@ -35,7 +36,7 @@ func traceSection(run *store.Run, closeUp []document.Block) document.Section {
 	}
 	var classes []document.Block
 	if catalogue.Display.IsCTG() {
-		s.Bands, classes = classesOf(run.Recording)
+		s.Bands, classes = classesOf(run.Recording, guideline)
 	}
 	for i, panel := range catalogue.Display.Inside {
 		if i > 0 && !slices.ContainsFunc(panel.Signals, func(name string) bool { return moves(run.Channel(name)) }) {
