@@ -109,9 +109,10 @@ func (c *checker) rule(n *node, s scope) *program.Rule {
 
 func (c *checker) trigger(n *node, rule *program.Rule, s *scope) {
 	if n.value != nil {
-		rule.Condition = c.condition(n.value, s)
+		condition := c.asCondition(n.value, s)
+		rule.Condition, _ = c.compile(n.value, condition)
 		s.moment.at, s.moment.notBefore = n.value.span, c.firstHolds(n.value)
-		if holds, fixed := rule.Condition.Fixed(); fixed && holds == 0 {
+		if holds, fixed := rule.Condition.Fixed(); fixed && holds == 0 || c.outOfRange(condition.direct) {
 			s.moment.notBefore = math.Inf(1)
 		}
 	}

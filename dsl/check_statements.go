@@ -104,7 +104,8 @@ func (c *checker) shift(n *node, st *program.Statement, s *scope) {
 	st.Verb, st.Time, st.Lasts = program.Shift, c.optionalTime(n.time, s), c.optionalTime(n.lasts, s)
 	amount := c.typeOf(n.value, s)
 	if c.values[n.name.text] != nil {
-		c.errorf(n.name.span, `"shift" is for the model's parameters; to add to a value of your own, write: set %s = %[1]s + 1`, n.name.text)
+		c.errorf(n.name.span, `"shift" is for the model's parameters; to add to a value of your own, write: set %s = %[1]s + 1`,
+			n.name.text)
 		return
 	}
 	var found bool

@@ -120,7 +120,7 @@ func (f *files) fetch(t token, ending string) (name string, data []byte, ok bool
 	// It is taken without escapes, since a backslash here is Windows's way to part folders.
 	written := strings.TrimSpace(f.text[t.inner.from:t.inner.to])
 	name = path.Clean(strings.ReplaceAll(written, `\`, "/"))
-	if name == "." || !fs.ValidPath(name) || strings.ContainsFunc(name, func(c rune) bool { return c == ':' || unicode.IsControl(c) }) {
+	if name == "." || !fs.ValidPath(name) || strings.Contains(name, ":") || strings.ContainsFunc(name, unicode.IsControl) {
 		f.errorf(t.span, "name a file that is beside the case, or in a folder there; %q is not one", written)
 		return "", nil, false
 	}

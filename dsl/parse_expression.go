@@ -198,7 +198,9 @@ func (p *parser) list(e *expression, closer string) {
 
 func (p *parser) close(open token, closer string) token {
 	if t := p.peek(); !t.is(closer) {
-		if t.kind != tokenEnd && !t.is("{") && !t.is("}") && p.lineInFile(t.span) == p.lineInFile(p.tokens[p.at-1].span) && p.tokens[p.at-1].kind != tokenNewline {
+		before := p.tokens[p.at-1]
+		sameLine := p.lineInFile(t.span) == p.lineInFile(before.span) && before.kind != tokenNewline
+		if t.kind != tokenEnd && !t.is("{") && !t.is("}") && sameLine {
 			p.expected(fmt.Sprintf("%q", closer))
 		}
 		p.fail(open.span, "this %q is never closed; add a %q", open.text, closer)

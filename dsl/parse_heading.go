@@ -185,7 +185,8 @@ func (p *parser) statement(n *node) (opens bool) {
 			n.value = p.expression()
 		}
 		if n.time = p.following("over"); word == "cause" && p.peek().is("for") {
-			p.fail(p.peek().span, "a problem lasts until it is relieved; on the next line, write: after 3m { relieve %s }", n.name.text)
+			p.fail(p.peek().span, "a problem lasts until it is relieved; on the next line, write: after 3m { relieve %s }",
+				n.name.text)
 		}
 	case "hide", "offer":
 		names := p.names("the name of an action")

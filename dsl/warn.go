@@ -20,7 +20,8 @@ func (c *checker) warnOfUnreachableStates() {
 	}
 	for i, state := range c.States {
 		if !reached[i] {
-			c.warnf(c.declared["the state "+state.Name].span, `the state %q cannot be reached; add "goto %s" to a rule`, state.Name, state.Name)
+			c.warnf(c.declared["the state "+state.Name].span, `the state %q cannot be reached; add "goto %s" to a rule`,
+				state.Name, state.Name)
 		}
 	}
 }
@@ -56,7 +57,8 @@ func (c *checker) warnOfMereNames(nodes []*node) {
 		}
 		p := c.Model.Problems[i]
 		if !changed[p.Name] && !slices.ContainsFunc(p.Causes, func(k model.Cause) bool { return changed[k.Parameter] }) {
-			c.warnf(name.span, "this %s is only a name, and changes nothing in the patient; to bring that about, write in a rule: cause %s", what, p.Name)
+			c.warnf(name.span, "this %s is only a name, and changes nothing in the patient; to bring that about, write in a rule: cause %s",
+				what, p.Name)
 		}
 	}
 	var visit func([]*node)

@@ -1,7 +1,9 @@
 package dsl
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/partus-sim/partus/internal/program"
 	"github.com/partus-sim/partus/internal/text/timetext"
@@ -54,6 +56,15 @@ func (c *checker) firstHolds(e *expression) float64 {
 		return e.args[1].head.number
 	}
 	return 0
+}
+
+// outOfRange reports whether a comparison asks of a parameter what its range rules out.
+func (c *checker) outOfRange(d *program.Direct) bool {
+	if d == nil || d.Gives == nil || d.Ref.Source != program.Parameter || c.Setting(d.Ref).Choices != nil {
+		return false
+	}
+	s := c.Setting(d.Ref)
+	return !slices.Contains(d.Gives[cmp.Compare(s.Min, d.Number)+1:cmp.Compare(s.Max, d.Number)+2], 1)
 }
 
 // settleMoments finds how early each moment can be. Every round gives a true bound, so marks that
@@ -113,9 +124,11 @@ func (c *checker) warnOfWhatNeverComes() {
 		case m.at == span{}, m.within != nil && m.within.earliest >= end, marks[m.mark] > end:
 			// What it waits for has its own warning.
 		case m.deadline && m.earliest > end:
-			c.warnf(m.at, "this deadline can never come, so nobody can miss it: it is at %s at the soonest, and the run ends at %s", soonest, ends)
+			c.warnf(m.at, "this deadline can never come, so nobody can miss it: it is at %s at the soonest, and the run ends at %s",
+				soonest, ends)
 		case m.deadline && m.mark == program.NoMark && m.wait > 0 && m.wait <= c.Handover:
-			c.warnf(m.at, `this time is up before the team takes over at %s; count from then, with "after handover"`, timetext.Span(c.Handover))
+			c.warnf(m.at, `this time is up before the team takes over at %s; count from then, with "after handover"`,
+				timetext.Span(c.Handover))
 		case m.deadline:
 		case math.IsInf(m.notBefore, 1):
 			c.warnf(m.at, "this rule can never fire: its condition is never true")

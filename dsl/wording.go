@@ -38,6 +38,11 @@ func (c *checker) split(e *expression, s *scope) []program.Part {
 		}
 	}
 	part.Relation, part.Words = "", c.wording(e)
+	if e.head.is("done") && e.call {
+		part.Order, part.Mark = "after", c.occurrence(e.args[0].head)
+	} else if e.head.is("not") && e.args[0].head.is("done") && e.args[0].call {
+		part.Order, part.Mark = "before", c.occurrence(e.args[0].args[0].head)
+	}
 	for _, leaf := range c.leaves(e, s) {
 		if gauge := c.gauge(leaf, s); gauge.Value.Type != program.Condition {
 			part.Gauges = append(part.Gauges, gauge)
@@ -47,7 +52,7 @@ func (c *checker) split(e *expression, s *scope) []program.Part {
 }
 
 // mirrored gives for each comparison the one that holds with its sides swapped.
-var mirrored = map[string]string{"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+var mirrored = map[string]string{"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
 
 // settled reports whether an expression has one value throughout a run.
 func (c *checker) settled(e *expression) bool {

@@ -64,3 +64,24 @@ func ExampleFork() {
 	// missed then met
 	// the same first two minutes: true
 }
+
+// Load a case that uses another text, on the model as the first release had it.
+func ExampleLoader() {
+	loader := engine.Loader{Revision: 1, Find: engine.FindIn(map[string][]byte{
+		"our-ward.scn": []byte(`action classify "Classify the trace" in ["normal", "suspicious"]`),
+	})}
+	scenario := orExit(loader.Load("ours.scn", []byte(`use "our-ward"`+tooMuchOxytocin)))
+	for _, action := range scenario.Actions() {
+		if action.Own {
+			fmt.Println(action.Label, action.Choices)
+		}
+	}
+	recording := orExit(scenario.Simulate(engine.Options{}))
+	fmt.Println("revision", recording.Revision, "ends at", orExit(recording.Signal("oxytocin.infusion")).Last(), "mU/min")
+	_, err := recording.Signal("fetus.lactat")
+	fmt.Println(err)
+	// Output:
+	// Classify the trace [normal suspicious]
+	// revision 1 ends at 32 mU/min
+	// the run has no signal "fetus.lactat"; did you mean "fetus.lactate"?
+}

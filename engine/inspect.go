@@ -36,7 +36,8 @@ type Armed struct {
 
 // Situation returns how the run stands. Asking changes nothing.
 func (r *Run) Situation() Situation {
-	s := Situation{Numbers: map[string]float64{}, Words: map[string]string{}, Problems: append([]Problem{}, r.problems...), Armed: []Armed{}}
+	s := Situation{Numbers: map[string]float64{}, Words: map[string]string{}, Armed: []Armed{}}
+	s.Problems = append([]Problem{}, r.problems...)
 	if r.state != program.NoState {
 		s.State = r.program.States[r.state].Name
 	}

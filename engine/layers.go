@@ -184,7 +184,8 @@ func (r *Run) problem(st *program.Statement, here *site) {
 			return
 		}
 		if in.Word = r.program.Words[int(word)]; program.IndexOfWord(model.Severities[:], in.Word) < 0 {
-			r.warn(warning{line: st.Line}, "Line %d gives %s the word %q, which is no severity; nothing changes.", st.Line, in.Name, in.Word)
+			r.warn(warning{line: st.Line}, "Line %d gives %s the word %q, which is no severity; nothing changes.",
+				st.Line, in.Name, in.Word)
 			return
 		}
 	}

@@ -55,7 +55,8 @@ func (r *Run) sumUp(declared *program.Objective, clauses []Objective) Objective 
 		}
 	}
 	if len(avoided) > 2 {
-		avoided = []string{r.atEnd(Met, "Nothing was done that had to be avoided.", "Nothing has been done that must be avoided.").Detail}
+		all := r.atEnd(Met, "Nothing was done that had to be avoided.", "Nothing has been done that must be avoided.")
+		avoided = []string{all.Detail}
 	}
 	worst.Title, worst.Detail = declared.Title, strings.Join(append(details, avoided...), " ")
 	return worst
@@ -117,7 +118,7 @@ func (r *Run) judgeAvoid(w *watch) Objective {
 		when = " after " + origin
 	}
 	if w.Where != nil {
-		when += " when " + r.demanded(w.Parts)
+		when += r.when(w.Parts)
 	}
 	d, _ := w.first(from)
 	switch {
@@ -128,13 +129,14 @@ func (r *Run) judgeAvoid(w *watch) Objective {
 	case d != nil:
 		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "."}
 	case w.Others:
-		return r.atEnd(Met, "No needless drug or procedure was given"+when+".", "No needless drug or procedure has been given"+when+".")
+		const none = "No needless drug or procedure "
+		return r.atEnd(Met, none+"was given"+when+".", none+"has been given"+when+".")
 	}
 	label := r.labels(w.Actions...)
-	if when != "" {
-		return r.atEnd(Met, label+" was to be avoided"+when+", and it was.", label+" is to be avoided"+when+".")
+	if slices.ContainsFunc(w.Parts, func(p program.Part) bool { return p.Order == "" }) {
+		return r.atEnd(Met, label+" was to be avoided"+when+", and that was kept to.", label+" is to be avoided"+when+".")
 	}
-	return r.atEnd(Met, label+" was not done.", label+" has not been done.")
+	return r.atEnd(Met, label+" was not done"+when+".", label+" has not been done"+when+".")
 }
 
 func (r *Run) judgeExpect(w *watch) Objective {
@@ -212,6 +214,9 @@ func (r *Run) markText(mark int) string {
 		if e.Kind == KindMark && e.Name == name && e.Text != "" {
 			return "“" + strings.TrimSuffix(e.Text, ".") + "”"
 		}
+	}
+	if name == "handover" {
+		return "the handover"
 	}
 	return "“" + strings.ReplaceAll(name, "_", " ") + "”"
 }

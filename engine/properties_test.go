@@ -95,7 +95,8 @@ func TestAForkKeepsItsParentsPast(t *testing.T) {
 		if o.Keep && fork.Digest != r.Digest {
 			t.Fatal("the same inputs gave another digest")
 		}
-		if !o.Keep && slices.ContainsFunc(fork.Inputs, func(in engine.Input) bool { return in.Tick >= o.At }) {
+		later := func(in engine.Input) bool { return in.Tick >= o.At && (in.Corrects == nil || in.Corrects.Tick >= o.At) }
+		if !o.Keep && slices.ContainsFunc(fork.Inputs, later) {
 			t.Fatal("it kept a later input")
 		}
 	})

@@ -22,6 +22,7 @@ type requirement struct {
 type part struct {
 	*program.Part
 	// worst is the value that came nearest to its limit or went furthest past it, or NaN.
+	// If the limit is exact, it is the latest, up to when the requirement was broken.
 	worst   float64
 	worstAt Tick
 	failed  bool   // when the requirement was broken
@@ -50,7 +51,7 @@ func (r *Run) judgeRequirements(demand program.Demand) {
 		}
 		for i := range q.parts {
 			p := &q.parts[i]
-			if p.Relation != "" {
+			if p.Relation != "" && (!p.exact() || q.broken == nil || holds == 0) {
 				p.note(r.observe(p.Gauges[0].Value), r.now)
 			}
 			if holds == 0 && r.observe(p.Condition) == 0 {
@@ -60,18 +61,22 @@ func (r *Run) judgeRequirements(demand program.Demand) {
 	}
 }
 
+func (p *part) exact() bool { return p.Relation == "==" || p.Relation == "!=" }
+
 func (p *part) note(x float64, now Tick) {
-	if floor := p.Relation[0] == '>'; math.IsNaN(p.worst) || floor && x < p.worst || !floor && x > p.worst {
+	if floor := p.Relation[0] == '>'; p.exact() || math.IsNaN(p.worst) || floor && x < p.worst || !floor && x > p.worst {
 		p.worst, p.worstAt = x, now
 	}
 }
 
 // relations gives the words for a limit: what is asked, for keeping to it and for passing it.
 var relations = map[string]struct{ asked, kept, passed, worst string }{
-	"<":  {"below", "below", "reached", "highest"},
-	"<=": {"at most", "at or below", "went above", "highest"},
-	">":  {"above", "above", "fell to", "lowest"},
-	">=": {"at least", "at or above", "went below", "lowest"},
+	"<":  {"below ", "stay below", "reached", "highest"},
+	"<=": {"at most ", "stay at or below", "went above", "highest"},
+	">":  {"above ", "stay above", "fell to", "lowest"},
+	">=": {"at least ", "stay at or above", "went below", "lowest"},
+	"==": {asked: "", kept: "stay"},
+	"!=": {asked: "other than ", kept: "never be"},
 }
 
 func (r *Run) judgeRequire(q *requirement) Objective {
@@ -106,15 +111,25 @@ func (r *Run) limitVerdict(q *requirement, p *part, status Status) string {
 	bound, worst := r.amount(gauge, limit), r.beside(gauge, p.worst, limit)
 	switch atEnd := q.Demand == program.RequireAtEnd; {
 	case status == Pending && atEnd:
-		return fmt.Sprintf("%s must be %s %s at the end", gauge.Words, words.asked, bound)
+		return fmt.Sprintf("%s must be %s%s at the end", gauge.Words, words.asked, bound)
 	case status == Pending:
-		return fmt.Sprintf("%s must stay %s %s", gauge.Words, words.kept, bound)
+		return fmt.Sprintf("%s must %s %s", gauge.Words, words.kept, bound)
 	case atEnd:
-		return fmt.Sprintf("%s was %s at the end; it had to be %s %s", gauge.Words, worst, words.asked, bound)
+		return fmt.Sprintf("%s was %s at the end; it had to be %s%s", gauge.Words, worst, words.asked, bound)
+	case status == Met && p.Relation == "!=":
+		return fmt.Sprintf("%s was never %s", gauge.Words, bound)
+	case status == Met && p.Relation == "==":
+		return fmt.Sprintf("%s stayed %s", gauge.Words, bound)
 	case status == Met:
-		return fmt.Sprintf("%s stayed %s %s; its %s was %s", gauge.Words, words.kept, bound, words.worst, worst)
+		kept := strings.Replace(words.kept, "stay", "stayed", 1)
+		return fmt.Sprintf("%s %s %s; its %s was %s", gauge.Words, kept, bound, words.worst, worst)
+	case p.Relation == "!=":
+		return fmt.Sprintf("%s was %s at %v", gauge.Words, bound, *q.broken)
+	case p.Relation == "==":
+		return fmt.Sprintf("%s was %s at %v; it had to stay %s", gauge.Words, worst, *q.broken, bound)
 	}
-	return fmt.Sprintf("%s %s %s at %v; its %s was %s, at %v", gauge.Words, words.passed, bound, *q.broken, words.worst, worst, p.worstAt)
+	return fmt.Sprintf("%s %s %s at %v; its %s was %s, at %v",
+		gauge.Words, words.passed, bound, *q.broken, words.worst, worst, p.worstAt)
 }
 
 func plainVerdict(q *requirement, p *part, status Status) string {
@@ -138,17 +153,31 @@ func (r *Run) demanded(parts []program.Part) string {
 	var all []string
 	for _, p := range parts {
 		if p.Relation != "" {
-			p.Words = fmt.Sprintf("%s is %s %s", p.Gauges[0].Words, relations[p.Relation].asked, r.amount(p.Gauges[0], r.observe(p.Limit)))
+			limit := r.amount(p.Gauges[0], r.observe(p.Limit))
+			p.Words = fmt.Sprintf("%s is %s%s", p.Gauges[0].Words, relations[p.Relation].asked, limit)
 		}
 		all = append(all, p.Words)
 	}
 	return strings.Join(all, " and ")
 }
 
+// when puts a "where" into words, to follow a verb: " before “X” and when the total given is above 5".
+func (r *Run) when(parts []program.Part) string {
+	var all []string
+	for i, p := range parts {
+		if p.Order != "" {
+			all = append(all, p.Order+" "+r.markText(p.Mark))
+		} else {
+			all = append(all, "when "+r.demanded(parts[i:i+1]))
+		}
+	}
+	return " " + strings.Join(all, " and ")
+}
+
 // unmet says why a "where" did not hold.
 func (r *Run) unmet(parts []program.Part, value func(*program.Expr) float64) string {
 	i := max(slices.IndexFunc(parts, func(p program.Part) bool { return value(p.Condition) != 1 }), 0)
-	return "it counts only when " + r.demanded(parts[i:i+1]) + r.gauged(&parts[i], value)
+	return "it counts only" + r.when(parts[i:i+1]) + r.gauged(&parts[i], value)
 }
 
 // gauged gives the values behind a part of a condition: " (fetal pH was 7.15)".

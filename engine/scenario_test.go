@@ -3,9 +3,11 @@ package engine
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/registry"
 )
 
@@ -93,6 +95,33 @@ func TestTheNICEClassIsReadOnlyForACaseThatAsks(t *testing.T) {
 		r, _ := s.Simulate(Options{})
 		if _, has := r.Readings[len(r.Readings)-1].Words["ctg.nice"]; has != logged || told(r, KindCue) != "960 normal" {
 			t.Errorf("%s: %s, after %+v", name, told(r, KindCue), r.Readings[len(r.Readings)-1])
+		}
+	}
+}
+
+func TestEveryProblemGivesTheValuesThatItsModelListsAndLeavesNoTrace(t *testing.T) {
+	for _, m := range registry.All() {
+		s, _ := Load("a.scn", fmt.Appendf(nil, "model %s revision %d", m.Name, m.Revision))
+		run, err := s.Start(Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		usual := slices.Clone(run.parameters)
+		for _, problem := range m.Problems {
+			for severity, word := range model.Severities {
+				want := slices.Clone(usual)
+				for _, cause := range problem.Causes {
+					if i := m.Parameter(cause.Parameter); !m.Parameters[i].AtStart {
+						want[i] = cause.Values[severity]
+					}
+				}
+				if run.apply(Input{Kind: KindCause, Name: problem.Name, Word: word}); !slices.Equal(run.parameters, want) {
+					t.Errorf("%s %s: got\n%v, want\n%v", word, problem.Name, run.parameters, want)
+				}
+			}
+			if run.apply(Input{Kind: KindRelieve, Name: problem.Name}); !slices.Equal(run.parameters, usual) {
+				t.Fatalf("relieving %s leaves %v", problem.Name, run.parameters)
+			}
 		}
 	}
 }

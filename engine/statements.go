@@ -131,7 +131,8 @@ func (r *Run) do(st *program.Statement, one *rule, here *site, then *afterwards)
 			word := r.program.Words[int(x)]
 			i := program.IndexOfWord(dose.Choices, word)
 			if i < 0 {
-				r.warn(warning{line: st.Line}, "Line %d gives %s the word %q, which it cannot be; it is not done.", st.Line, in.Name, word)
+				r.warn(warning{line: st.Line}, "Line %d gives %s the word %q, which it cannot be; it is not done.",
+					st.Line, in.Name, word)
 				return
 			}
 			in.Word = dose.Choices[i]

@@ -29,9 +29,11 @@ func newRescoreCommand() *cobra.Command {
 		Use:   "rescore RUN... --with SCENARIO",
 		Short: "Judge stored runs by corrected objectives, beside their own",
 		Long: "Judge stored runs by the objectives of another text, and leave the runs as they are. The text may differ in\n" +
-			"its objectives, marks, notes and wording; one that would have changed what happened is refused.\n" + runHelp + "\n" + scenarioHelp,
-		Example: "  partus rescore last --with corrected.scn\n  partus rescore monday.replay tuesday.replay --with corrected.scn --json",
-		Args:    cobra.MinimumNArgs(1),
+			"its objectives, marks, notes and wording; one that would have changed what happened is refused.\n" +
+			runHelp + "\n" + scenarioHelp,
+		Example: "  partus rescore last --with corrected.scn\n" +
+			"  partus rescore monday.replay tuesday.replay --with corrected.scn --json",
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			s, err := loadScenario(with)
 			if err != nil {
@@ -65,7 +67,8 @@ func rescore(arg string, with *engine.Scenario) rescored {
 	result := rescored{Run: arg}
 	run, err := loadRun(arg)
 	if err == nil {
-		result = rescored{Run: cmp.Or(run.ID, arg), Scenario: run.Scenario, Label: cmp.Or(run.Label, run.Team), Original: run.Objectives}
+		result = rescored{Run: cmp.Or(run.ID, arg), Scenario: run.Scenario, Label: cmp.Or(run.Label, run.Team)}
+		result.Original = run.Objectives
 		result.Objectives, err = engine.Rescore(run.Recording, with)
 	}
 	if err != nil {

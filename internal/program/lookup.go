@@ -16,7 +16,8 @@ func (p *Program) Problem(name string) (int, error) {
 		return i, nil
 	}
 	if len(p.Model.Problems) == 0 {
-		return 0, fmt.Errorf(`revision %d of the model %s has no problems to cause or relieve; change its parameters with "set" or "ramp"`,
+		return 0, fmt.Errorf(`revision %d of the model %s has no problems to cause or relieve; `+
+			`change its parameters with "set" or "ramp"`,
 			p.Model.Revision, p.Model.Name)
 	}
 	if i := p.ProblemCalled(name); i >= 0 {

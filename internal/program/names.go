@@ -56,8 +56,9 @@ var CTGNames = []CTGName{
 		Help: "The FIGO 2015 class."},
 	{Name: "ctg.nichd", Label: "the NICHD category", Choices: []string{"I", "II", "III", "uninterpretable"},
 		Help: "The NICHD 2008 category."},
-	{Name: "ctg.five_tier", Label: "the five-tier colour", Choices: []string{"green", "blue", "yellow", "orange", "red", "uninterpretable"},
-		Help: "The colour of the five-tier system, by a copy of its matrix that is unverified."},
+	{Name: "ctg.five_tier", Label: "the five-tier colour",
+		Choices: []string{"green", "blue", "yellow", "orange", "red", "uninterpretable"},
+		Help:    "The colour of the five-tier system, by a copy of its matrix that is unverified."},
 	{Name: "ctg.nice", Label: "the NICE class", Choices: []string{"normal", "suspicious", "pathological", "uninterpretable"},
 		OnRequest: true, Help: "The NICE NG229 class."},
 }

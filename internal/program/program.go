@@ -225,11 +225,14 @@ type Clause struct {
 // Part is one of the things, joined by "and", that a condition asks.
 type Part struct {
 	Condition *Expr
-	// Most hold their one gauge to a Limit, by a Relation: "<", "<=", ">" or ">=". Any other has Words.
+	// Most hold their one gauge to a Limit, by a Relation such as "<=" or "!=". Any other has Words.
 	Relation string
 	Limit    *Expr
 	Words    string
 	Gauges   []Gauge
+	// Order is "after" for a part that is done(Mark), and "before" for its opposite.
+	Order string
+	Mark  int
 }
 
 // Gauge is a value within a condition, and what people call it within a sentence.
