@@ -8,6 +8,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/coder/websocket"
 )
 
 func TestADroppedTabletCatchesUpWithNoGap(t *testing.T) {
@@ -38,6 +40,39 @@ func TestADroppedTabletCatchesUpWithNoGap(t *testing.T) {
 	for _, id := range []string{"another-240", strings.Split(tablet.lastID, "-")[0] + "-999999", "nonsense"} {
 		room.team.with("Last-Event-ID", id).listen(room.bedside).next("start")
 	}
+}
+
+func TestASocketGoesOnFromItsLastEventAndClosesWithTheCode(t *testing.T) {
+	g := newRig(t)
+	room := g.open(object{"source": quietCase})
+	dial := func(c client, after string) (next func() value, err error) {
+		socket, _, err := websocket.Dial(t.Context(), g.url+room.bedside+"/stream?after="+after, //nolint:bodyclose // Dial owns it
+			&websocket.DialOptions{HTTPHeader: c.header})
+		if err == nil {
+			t.Cleanup(func() { _ = socket.CloseNow() })
+		}
+		return func() value {
+			_, message, err := socket.Read(t.Context())
+			must(t, err)
+			return parse(t, string(message))
+		}, err
+	}
+	for _, c := range []client{g.stranger(), room.team.with("Origin", "http://other.test")} {
+		if _, err := dial(c, ""); err == nil {
+			t.Errorf("%v was let in", c.header)
+		}
+	}
+	g.ok("POST "+room.console+"/skip", object{"to": 40})
+	next, err := dial(room.team, "")
+	must(t, err)
+	next().has("event", "start")
+	last := next().has("event", "update", "data/to", 40).text("id")
+	g.ok("POST "+room.console+"/skip", object{"to": 60})
+	next, err = dial(room.team, last)
+	must(t, err)
+	next().has("event", "update", "data/from", 40, "data/to", 60)
+	g.ok("PATCH "+room.console, object{"new_code": true})
+	next().has("event", "closed")
 }
 
 // stalledClient takes its first event and then no more.

@@ -40,6 +40,7 @@ func TestSession(t *testing.T) {
 	b.press("New case")
 	b.fill("Name", "My cord case")
 	b.submit("Create")
+	b.press("Text")
 	b.fill("Text of the case", sessionCase)
 	b.sees(".moment", "20:00")
 	b.press("Save")

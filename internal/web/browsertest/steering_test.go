@@ -1,10 +1,16 @@
 package browsertest
 
 import (
+	"bytes"
+	"errors"
+	"image"
+	"image/png"
 	"slices"
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/author/saved"
+	"github.com/partus-sim/partus/store"
 )
 
 const handedOver = `duration 40m
@@ -14,7 +20,10 @@ action classify "Classify the trace" in ["normal", "suspicious"]
 action hydralazine "Give hydralazine" = 5 in 2.5..20 "mg"
 hide atropine
 set cervix.initial_dilation = 5
-on hydralazine { result "Blood count" "Platelets **61** ` + markup + `" }
+on hydralazine {
+  result "Blood count" "Platelets **61** ` + markup + `"
+  show "blood film.png" "The film"
+}
 objective "Reads the trace" { expect classify within 1m after handover }
 objective "No hydralazine" { avoid hydralazine }
 `
@@ -22,7 +31,15 @@ objective "No hydralazine" { avoid hydralazine }
 // A team with a phone takes a case over, and the instructor steers it and puts its record right.
 func TestSteeringAndTheRecord(t *testing.T) {
 	s := newSite(t)
-	r := s.openRoom(object{"source": handedOver, "allow_actions": true})
+	var film bytes.Buffer
+	err := errors.Join(png.Encode(&film, image.NewGray(image.Rect(0, 0, 40, 30))), s.archive.Attach(store.Attachment{
+		Owner: store.OfDocument(store.CaseDocument, "ward"), Kind: saved.Picture, Name: "blood film.png", Data: film.Bytes(),
+	}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.call("PUT", "/api/cases/ward", object{"source": handedOver})
+	r := s.openRoom(object{"case": "ward", "allow_actions": true})
 	b, team := s.instructor("/live/"+r.id), s.visitor("/join#code="+r.code)
 	team.resize(phone)
 	team.press("Look at the 10 min so far")
@@ -42,6 +59,7 @@ func TestSteeringAndTheRecord(t *testing.T) {
 	team.fill("Amount (mg)", "10")
 	team.submit("Do it")
 	b.press("Tell")
+	b.until(`document.querySelector(".thumbnail img").naturalWidth === 40`)
 	b.fill("Message", "She feels faint.")
 	b.press("Send the message")
 	team.sees("[role=log]", "She feels faint.")
@@ -55,6 +73,7 @@ func TestSteeringAndTheRecord(t *testing.T) {
 	team.submit("Close")
 	team.press("Notes", "Results…")
 	team.sees(".results", "Platelets 61 "+markup)
+	team.until(`document.querySelector(".results img[alt='The film']").naturalWidth === 40`)
 	team.press("Partogram")
 	team.until(`/\d cm/.test(probe.text(".partogram table")) && document.querySelectorAll(".partogram path.cervix").length === 1`)
 	team.accessible()

@@ -46,7 +46,6 @@ func TestSweepBedsidePages(t *testing.T) {
 	r.input(object{"kind": "cause", "name": "bradycardia", "word": "severe"})
 	r.skipTo(45 * engine.Minute)
 	team.sees(".alarm", "low")
-	team.press("Drugs")
 	team.photograph("bedside")
 	team.press("Notes", "Results…")
 	team.photograph("bedside-results")

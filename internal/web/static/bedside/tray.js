@@ -21,7 +21,7 @@ export function actionTray(submit) {
   const bar = el("div", { class: "groups" }, headings, search);
   const element = el("section", { class: "tray card", "aria-label": "Actions", hidden: true }, bar, buttons);
 
-  /** @param {string} heading */
+  /** @param {string | undefined} heading */
   function turnTo(heading) {
     open = heading;
     search.value = "";
@@ -60,7 +60,7 @@ export function actionTray(submit) {
     element.hidden = actions.length === 0;
   }
 
-  small.onchange = () => small.matches && turnTo("");
+  small.onchange = () => turnTo(small.matches ? "" : undefined);
   return {
     element,
     /** @param {Action[]} offered */
