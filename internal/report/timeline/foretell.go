@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -11,10 +12,12 @@ import (
 // Foretell says in words, for an instructor who did not write a rule, what it waits for and what it
 // then does. It waits for nothing but the clock if the first is empty.
 func Foretell(p *program.Program, rule *program.Rule) (waitsFor, then string) {
-	t := teller{p}
+	t := teller{Program: p}
 	switch {
 	case rule.Trigger == program.On:
 		waitsFor = "After “" + p.Actions[rule.Action].Label + "”"
+	case rule.Trigger == program.After && rule.Mark != program.NoMark:
+		waitsFor = t.words(rule.Time) + " after " + t.occurrence(p.Occurrence(rule.Mark))
 	case rule.Condition != nil && rule.Time != nil:
 		waitsFor = "When " + t.words(rule.Condition) + ", for " + t.words(rule.Time)
 	case rule.Condition != nil:
@@ -23,7 +26,30 @@ func Foretell(p *program.Program, rule *program.Rule) (waitsFor, then string) {
 	return waitsFor, t.all(rule.Body)
 }
 
-type teller struct{ *program.Program }
+type teller struct {
+	*program.Program
+	// entered is set within a state that has been gone to, since states may lead round in a circle.
+	entered bool
+}
+
+// goTo names a state, and tells what entering it does.
+func (t teller) goTo(state int) string {
+	sentence := "On to “" + spoken(t.States[state].Name) + "”."
+	for _, rule := range t.Rules {
+		if rule.Trigger == program.Enter && rule.State == state && !t.entered {
+			sentence += " " + teller{t.Program, true}.all(rule.Body)
+		}
+	}
+	return strings.TrimSpace(sentence)
+}
+
+// occurrence names an action or a mark.
+func (t teller) occurrence(name string) string {
+	if i := t.Action(name); i >= 0 {
+		return "“" + t.Actions[i].Label + "”"
+	}
+	return "“" + spoken(name) + "”"
+}
 
 func (t teller) all(body []program.Statement) string {
 	var sentences []string
@@ -46,7 +72,7 @@ func (t teller) one(s program.Statement) string {
 	case program.Relieve:
 		return t.Model.Problems[s.Index].Label + ": relieved."
 	case program.Goto:
-		return "On to “" + spoken(t.States[s.Index].Name) + "”."
+		return t.goTo(s.Index)
 	case program.Do:
 		return t.Actions[s.Index].Label + "."
 	case program.Hide, program.Offer:
@@ -76,7 +102,9 @@ func (t teller) one(s program.Statement) string {
 }
 
 var (
-	pieces    = regexp.MustCompile(`"[^"]*"|done\([\pL\pN_]+\)|[<>=!]=|[<>]|\b\pL[\pL\pN_.]*`)
+	pieces    = regexp.MustCompile(`"[^"]*"|(done|count|total)\([\pL\pN_]+\)|[<>=!]=|[<>]|\b\pL[\pL\pN_.]*`)
+	summaries = regexp.MustCompile(`\b(mean|lowest|highest)\(([^(),]+), ([^(),]+)\)`)
+	counting  = map[string]string{"done": "%s has happened", "count": "the count of %s", "total": "the total of %s"}
 	operators = map[string]string{
 		"<": "is below", "<=": "is at most", ">": "is above", ">=": "is at least", "==": "is", "!=": "is not",
 	}
@@ -87,13 +115,9 @@ func (t teller) words(x *program.Expr) string {
 	if value, fixed := x.Fixed(); fixed {
 		return spoken(t.Show(x.Type, value))
 	}
-	return pieces.ReplaceAllStringFunc(x.Source, func(piece string) string {
-		if name, is := strings.CutPrefix(piece, "done("); is {
-			name = strings.TrimSuffix(name, ")")
-			if i := t.Action(name); i >= 0 {
-				name = t.Actions[i].Label
-			}
-			return "“" + spoken(name) + "” has happened"
+	return pieces.ReplaceAllStringFunc(summaries.ReplaceAllString(x.Source, "the $1 $2 over $3"), func(piece string) string {
+		if function, name, _ := strings.Cut(piece, "("); counting[function] != "" && name != "" {
+			return fmt.Sprintf(counting[function], t.occurrence(strings.TrimSuffix(name, ")")))
 		}
 		if i := t.Model.Signal(piece); i >= 0 {
 			label := t.Model.Signals[i].Label
