@@ -49,7 +49,6 @@ func (p *patient) compress() {
 		return
 	}
 	p.treatment.compressing = true
-	p.handle()
 }
 
 func (p *patient) rubUp() {

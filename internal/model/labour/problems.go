@@ -68,7 +68,7 @@ var babyProblems = []model.Problem{{
 var labourProblems = []model.Problem{{
 	Name: "tachysystole", Label: "Too much oxytocin",
 	Synonyms:   words("hyperstimulation, too many contractions, oxytocin overdose, Syntocinon"),
-	Causes:     causes(cause("oxytocin.rate", 12, 24, 40), cause("oxytocin.sensitivity", 1, 1.2, 2.7)),
+	Causes:     causes(cause("oxytocin.rate", 11, 24, 40), cause("oxytocin.sensitivity", 1, 1.2, 2.7)),
 	Treatments: words("stop_oxytocin, tocolysis, left_lateral"),
 	Help: "The pump is turned up, and she has more than five contractions in ten minutes. " +
 		"If it is severe, it ends in a bradycardia unless the oxytocin is stopped.",
@@ -87,7 +87,7 @@ var labourProblems = []model.Problem{{
 }, {
 	Name: "prolapse", Label: "Cord prolapse",
 	Synonyms:   words("cord prolapse, prolapsed cord, cord presentation"),
-	Causes:     causes(cause("cord.prolapse", 0.75, 0.88, 1)),
+	Causes:     causes(cause("cord.prolapse", 0.7, 0.86, 1)),
 	Treatments: words("examine, elevate_presenting_part, deliver"),
 	Help:       "The rate falls suddenly, and a loop of cord can be felt.",
 }, {

@@ -47,8 +47,8 @@ type treatmentConstants struct {
 	tocolyticLevel, highEpidural, cushion                                       span
 
 	// What reaches the baby.
-	tocolyticFetalRate, opioidSedation, opioidRate, sedationFlattening, magnesiumSedation, magnesiumRate float64
-	atropineBlock, atropineFlattening, atropineRate, amnioinfusionRelief, elevationRelief                float64
+	tocolyticFetalRate, opioidSedation, opioidRate, sedationFlattening, magnesiumSedation, magnesiumRate  float64
+	atropineBlock, atropineFlattening, atropineRate, atropineDemand, amnioinfusionRelief, elevationRelief float64
 }
 
 func (k *treatmentConstants) declare(t *constantTable) {
@@ -82,6 +82,9 @@ func (k *treatmentConstants) declare(t *constantTable) {
 	t.One(&k.atropineBlock, "atropine.block", 0.62, "")
 	t.One(&k.atropineFlattening, "atropine.flattening", 1, "")
 	t.One(&k.atropineRate, "atropine.fetal_rate", 22, "bpm")
+	t.FittedTo("no gain in pH from hiding a bradycardia")
+	t.One(&k.atropineDemand, "atropine.fetal_demand", 0.38, "")
+	t.From(setHere)
 	t.One(&k.fluidRate, "fluid.rate", 100, "ml/min")
 	t.One(&k.amnioinfusionRate, "amnioinfusion.rate", 20, "ml/min")
 	t.One(&k.amnioinfusionStay, "amnioinfusion.stay", 14400, "s")

@@ -82,7 +82,8 @@ func (w *woman) draw(p *patient) {
 
 // change steps her organs when a second has passed, in the order of cause and effect.
 func (w *woman) change(p *patient) {
-	w.treatment.handled = w.treatment.handling.step(p.dt)
+	shaken := oneIf(w.mother.fitting || w.treatment.compressing)
+	w.treatment.handled = max(shaken, w.treatment.handling.step(p.dt))
 	if !p.slow.due {
 		return
 	}
