@@ -194,7 +194,7 @@ function problemList(diagnostics, code) {
     button(
       [
         badge(warning ? "fair" : "bad", `${warning ? "Warning" : "Error"}, line ${line}`),
-        el("span", {}, capital(message)),
+        el("span", {}, capital(message.replace(/'partus params[^']*'/, "the Names tab"))),
       ],
       () => code.goTo(line, column, length),
     ),

@@ -13,6 +13,23 @@ import { momentList } from "./moments.js";
 import { Player } from "./player.js";
 import { findingEvents, readingPanel } from "./reading.js";
 
+/** @type {Record<string, string>} The field that stands for each flag of the command line. */
+const fields = {
+  fhr: "Heart rate column",
+  toco: "Contraction column",
+  time: "Time column",
+  "time-unit": "Unit of time",
+  rate: "Samples a second",
+};
+
+/**
+ * Names this page's fields where a message names a flag.
+ * @param {string} message
+ */
+function byField(message) {
+  return message.replace(/--([a-z-]+)/g, (flag, name) => (name in fields ? `“${fields[name]}”` : flag));
+}
+
 /**
  * Opens a real recording in the debrief's player: one that was kept, or else a file.
  * @param {AbortSignal} signal
@@ -59,7 +76,8 @@ export async function recordingPage(signal, name) {
     try {
       const recording = await upload(`/api/recordings?${query}`, files);
       const tools = [
-        button("Read another", back, { icon: "upload" }),
+        recording.warnings.length > 0 && button("Change how it is read", () => back(true)),
+        button("Read another", () => back(false), { icon: "upload" }),
         button("Keep", () => askToKeep(recording.name, query, files), { class: "primary" }),
       ];
       viewing = new AbortController();
@@ -67,13 +85,15 @@ export async function recordingPage(signal, name) {
         .querySelector("h1")
         ?.focus();
     } catch (error) {
-      write(problem, reason(error));
+      write(problem, byField(reason(error)));
       details.open = true;
     }
     write(busy, "");
   }
 
-  function back() {
+  /** @param {boolean} open whether the fields are unfolded */
+  function back(open) {
+    details.open = open;
     viewing.abort();
     fill(holder, form).querySelector("h1")?.focus();
   }
@@ -86,11 +106,11 @@ export async function recordingPage(signal, name) {
     el(
       "div",
       { class: "fields" },
-      field("Heart rate column", options.fhr, "By name or number."),
-      field("Contraction column", options.toco),
-      field("Time column", options.time),
-      field("Unit of time", options.time_unit),
-      field("Samples a second", options.rate, "For a file without times."),
+      field(fields.fhr, options.fhr, "By name or number."),
+      field(fields.toco, options.toco),
+      field(fields.time, options.time),
+      field(fields["time-unit"], options.time_unit),
+      field(fields.rate, options.rate, "For a file without times."),
     ),
     again,
   );
@@ -98,7 +118,7 @@ export async function recordingPage(signal, name) {
     "div",
     { class: "drop-zone", ondragover: (event) => event.preventDefault() },
     el("strong", {}, "Drop a recording here"),
-    el("p", { class: "muted" }, "CSV, EDF, .fhr, or both files of a PhysioNet record (.hea and .dat)."),
+    el("p", { class: "muted" }, "CSV, Excel, EDF, .fhr, or both files of a PhysioNet record (.hea and .dat)."),
     filePicker("Choose files", { multiple: true }, read),
     busy,
   );
@@ -124,7 +144,7 @@ export async function recordingPage(signal, name) {
  * @param {Recording} recording
  * @param {AbortSignal} signal
  * @param {string} where says whether it is stored
- * @param {HTMLElement[]} tools
+ * @param {(HTMLElement | false)[]} tools
  */
 function viewer(recording, signal, where, tools) {
   const { name, catalogue, analysis, annotations, warnings, to } = recording;
@@ -133,7 +153,7 @@ function viewer(recording, signal, where, tools) {
   const player = new Player({ catalogue, tracing: Tracing.of(recording), marks: marksOf(notes) }, signal);
   const moments = momentList(player);
   moments.show([...notes, ...findingEvents(analysis)].sort((a, b) => a.tick - b.tick));
-  player.legend.append(...warnings.map((warning) => el("p", { class: "caution" }, capital(warning))));
+  player.legend.append(...warnings.map((warning) => el("p", { class: "caution" }, capital(byField(warning)))));
   const side = tabs("The reading", [
     { label: "Reading", content: readingPanel(player, analysis, true) },
     { label: "Events", content: el("div", { class: "padded" }, moments.element) },

@@ -210,7 +210,7 @@ const sentences = {
     ...actionChips(desk, line.names ?? [], "or"),
     "within",
     time(desk, "Deadline", line.time, into(line, "time"), { none: "any time" }),
-    ...(line.mark ? ["of", markChoice(desk, line)] : []),
+    ...(line.mark ? ["from", markChoice(desk, line)] : []),
     ...condition(desk, line),
   ],
   avoid: (desk, line) => [
