@@ -22,6 +22,9 @@ import (
 type analysis struct {
 	*readout.CTG
 	BaselineEachSecond series `json:"baseline_trace"`
+	// Guideline is the one that a run's case chose, and Columns says what was read of a file.
+	Guideline string `json:"guideline,omitempty"`
+	Columns   string `json:"columns,omitempty"`
 }
 
 func analyse(c signals.CTG, beats []float64) analysis {
@@ -30,7 +33,7 @@ func analyse(c signals.CTG, beats []float64) analysis {
 	for second := range slices.Chunk(read.BaselineTrace, signals.Hz) {
 		baseline = append(baseline, second[0])
 	}
-	return analysis{read, seriesOf(baseline, 0.1)}
+	return analysis{CTG: read, BaselineEachSecond: seriesOf(baseline, 0.1)}
 }
 
 func runAnalysis(_ *request, run *store.Run) (any, error) {
@@ -38,7 +41,9 @@ func runAnalysis(_ *request, run *store.Run) (any, error) {
 	if !recorded.Catalogue(run.Recording).Display.IsCTG() || c.FHR == nil || c.Toco == nil {
 		return nil, failf(http.StatusConflict, "this run has no CTG to read")
 	}
-	return analyse(c, nil), nil
+	read := analyse(c, nil)
+	read.Guideline = readout.CasesGuideline(run.Recording)
+	return read, nil
 }
 
 // recording is what is shown of a real trace, and all that is kept of one. The file's header, which
@@ -49,6 +54,7 @@ type recording struct {
 	beats       []float64
 	warnings    []string
 	annotations []annotation
+	columns     string
 }
 
 type annotation struct {
@@ -72,6 +78,9 @@ func uploadedRecording(r *request) (*recording, error) {
 		return nil, badf("the recording lasts %v, and the viewer shows up to %v", engine.Tick(len(c.FHR)), engine.MaxDuration)
 	}
 	read := &recording{name: record.Name, ctg: c, beats: record.Beats, warnings: record.Warnings}
+	if record.Beats == nil {
+		read.columns = record.Columns.String()
+	}
 	for _, a := range record.Annotations {
 		read.annotations = append(read.annotations, annotation{engine.Tick(a.Seconds * signals.Hz), a.Text})
 	}
@@ -87,6 +96,8 @@ func showRecording(rec *recording, err error) (any, error) {
 	}
 	paper := model.Catalogue{Signals: monitor.Signals, Display: model.Display{Upper: "fhr", Lower: "toco"}}
 	both := map[string]series{"fhr": seriesOf(rec.ctg.FHR, recordingStep), "toco": seriesOf(rec.ctg.Toco, recordingStep)}
+	read := analyse(rec.ctg, rec.beats)
+	read.Columns = rec.columns
 	return struct {
 		samples
 		Name        string            `json:"name"`
@@ -96,7 +107,7 @@ func showRecording(rec *recording, err error) (any, error) {
 		Annotations []annotation      `json:"annotations"`
 	}{
 		samples{0, engine.Tick(len(rec.ctg.FHR)), both}, rec.name, outline.CatalogueOf(&paper),
-		analyse(rec.ctg, rec.beats), list(rec.warnings), list(rec.annotations),
+		read, list(rec.warnings), list(rec.annotations),
 	}, nil
 }
 

@@ -25,6 +25,7 @@ type keptRecording[Signal any] struct {
 	Beats       []float64    `json:"beats_s,omitempty"`
 	Warnings    []string     `json:"warnings,omitempty"`
 	Annotations []annotation `json:"annotations,omitempty"`
+	Columns     string       `json:"columns,omitempty"`
 }
 
 func (s *Server) listRecordings(*request) (any, error) {
@@ -42,7 +43,7 @@ func (s *Server) keepRecording(r *request) (any, error) {
 		return nil, err
 	}
 	data, err := json.Marshal(keptRecording[series]{
-		seriesOf(rec.ctg.FHR, recordingStep), seriesOf(rec.ctg.Toco, recordingStep), rec.beats, rec.warnings, rec.annotations,
+		seriesOf(rec.ctg.FHR, recordingStep), seriesOf(rec.ctg.Toco, recordingStep), rec.beats, rec.warnings, rec.annotations, rec.columns,
 	})
 	if err != nil {
 		return nil, err
@@ -77,7 +78,7 @@ func (s *Server) loadRecording(name string) (*recording, error) {
 		return signal
 	}
 	both := signals.CTG{FHR: withGaps(kept.FHR), Toco: withGaps(kept.Toco)}
-	return &recording{name, both, kept.Beats, kept.Warnings, kept.Annotations}, nil
+	return &recording{name, both, kept.Beats, kept.Warnings, kept.Annotations, kept.Columns}, nil
 }
 
 func (s *Server) getRecording(r *request) (any, error) {

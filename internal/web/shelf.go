@@ -147,7 +147,12 @@ func (s shelf) upload(r *request, check func(document) error) (d document, err e
 		if err != nil {
 			return bad(err)
 		}
-		if d.Source, err = textfile.Decode(data); err != nil {
+		if s.kind == store.CourseDocument {
+			d.Source, err = textfile.DecodeTable(data, "case", "scenario", "seed") // it may be a workbook
+		} else {
+			d.Source, err = textfile.Decode(data)
+		}
+		if err != nil {
 			return badf("%s: %w", name, err)
 		}
 		d.Name = s.nameOfFile(name)

@@ -21,7 +21,9 @@ import (
 )
 
 // forInstructors are the pages that head the contents, in this order. The rest follow as reference.
-var forInstructors = []string{"tutorial.md", "editor.md", "room.md", "debrief.md", "courses.md", "archive.md"}
+var forInstructors = []string{
+	"tutorial.md", "install.md", "library.md", "editor.md", "audit.md", "room.md", "debrief.md", "courses.md", "archive.md",
+}
 
 var (
 	//go:embed page.tmpl

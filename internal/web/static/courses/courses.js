@@ -26,7 +26,7 @@ export async function coursesPage(signal) {
       tools,
     );
   });
-  const add = filePicker("Upload", { accept: ".csv,.tsv,.txt" }, async (files) =>
+  const add = filePicker("Upload", { accept: ".csv,.tsv,.txt,.xlsx" }, async (files) =>
     go(route`/courses/${(await upload("/api/courses", files)).name}`),
   );
   const about = "A course gives every team the same cases under the same conditions, and keeps count.";

@@ -9,6 +9,7 @@ import { askToStart } from "../run/start.js";
 import { StoryView } from "../story/view.js";
 import { button, menu } from "../ui/controls.js";
 import { el, fill, refresh } from "../ui/dom.js";
+import { recall, remember } from "../ui/memory.js";
 import { pageHead, unreviewed } from "../ui/page.js";
 import { tabs } from "../ui/tabs.js";
 import { complain, reason } from "../ui/toast.js";
@@ -59,11 +60,15 @@ export async function editorPage(signal, name) {
     { label: "Text", content: text },
   ]);
   code.reveal = () => editing.open(1);
-  const staged = /^\s*state\s/im.test(code.text) && !stored.diagnostics.some(({ warning }) => !warning);
-  if (!staged) code.reveal();
+  // A text without a title is no story yet, and one with errors is mended as text.
+  const readable = /^\s*(scenario|state)\s/im.test(code.text) && stored.diagnostics.every(({ warning }) => warning);
+  const asStory = readable && !recall("editsText", false);
+  if (!asStory) code.reveal();
+  for (const [i, tab] of editing.element.querySelectorAll("[role=tab]").entries())
+    tab.addEventListener("click", () => remember("editsText", i === 1));
 
   const update = keepUp(run, 0);
-  const preview = new PreviewPane(update, staged);
+  const preview = new PreviewPane(update, asStory);
   const problems = el("div", { class: "problems", role: "status" });
   const [log, diagram] = [el("div", { class: "padded" }), el("div", { class: "padded" })];
   const names = nameBrowser(code, language);

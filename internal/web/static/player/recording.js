@@ -118,7 +118,7 @@ export async function recordingPage(signal, name) {
     "div",
     { class: "drop-zone", ondragover: (event) => event.preventDefault() },
     el("strong", {}, "Drop a recording here"),
-    el("p", { class: "muted" }, "CSV, Excel, EDF, .fhr, or both files of a PhysioNet record (.hea and .dat)."),
+    el("p", { class: "muted" }, "CSV, .xlsx, EDF, .fhr, .rcf, or both files of a PhysioNet record (.hea and .dat)."),
     filePicker("Choose files", { multiple: true }, read),
     busy,
   );

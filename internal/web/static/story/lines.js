@@ -4,7 +4,6 @@
 /** @import { Child } from "../ui/dom.js" */
 /** @import { Option } from "./picker.js" */
 /** @import { Desk, Line } from "./types.js" */
-import { route } from "../client/request.js";
 import { openPictures } from "../editor/pictures.js";
 import { button } from "../ui/controls.js";
 import { el } from "../ui/dom.js";
@@ -183,7 +182,7 @@ const sentences = {
     choice(desk, "Phase of the debriefing", phases, line.name ?? "analysis", into(line, "name")),
   ],
   topic: (desk, line) => [words(desk, "Topic", line.text, into(line, "text"), { placeholder: "Such as: Hypoxia" })],
-  use: (_, { text = "" }) => ["It also has all that is in", el("a", { href: route`#/cases/${text}` }, text)],
+  use: (_, { text }) => [`It also has the buttons, replies and objectives of “${text}”.`],
   model: (_, { name, value }) => [`It runs on the ${name} model${value ? `, revision ${value}` : ""}.`],
   seed: (_, { value }) => [`Every run has the seed ${value}.`],
   guideline: (_, { name = "" }) => [`The debrief reads the trace by ${name.replace("_", " ").toUpperCase()}.`],
