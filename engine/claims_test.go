@@ -76,7 +76,8 @@ func TestActionsFiles(t *testing.T) {
 func FuzzReadActions(f *testing.F) {
 	f.Add("time,action,value,by\n12:30,add,2.5,x\n")
 	f.Add("sep=;\nTime;Action\n1m;birth")
-	s := loadToy(f, "duration 1m")
+	f.Add("time,action,value\n1s,pick,B\n2s,pill,5 mg")
+	s := loadToy(f, `duration 1m; action pick in ["a", "b"]; action pill = 1 in 1..9 "mg"`)
 	f.Fuzz(func(t *testing.T, text string) {
 		if inputs, err := s.ReadActions("a.csv", []byte(text), 0); err == nil {
 			if _, err := s.Simulate(Options{Inputs: inputs}); err != nil {

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-func linesOf(t *testing.T, path string) []string {
+func linesOf(t testing.TB, path string) []string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
