@@ -12,7 +12,7 @@ var drugs = []action{
 			"Contractions space out over about a quarter of an hour.",
 	}, func(p *patient, _ float64) { p.treatment.pump = order{true, 0} }},
 	{model.Action{
-		Name: "start_oxytocin", Label: "Start or change the oxytocin", Unit: "mU/min", Max: mostOxytocin, Default: 4,
+		Name: "start_oxytocin", Label: "Start or change the oxytocin", Unit: "mU/min", Max: 200, Default: 4,
 		Synonyms: words("Syntocinon, Pitocin, augment, induce, oxytocin infusion"),
 		Help: "Runs the infusion at this rate from now on, whatever oxytocin.rate says. " +
 			"The full effect takes about 40 minutes. Much over 40, the uterus no longer relaxes.",

@@ -45,15 +45,12 @@ func (s *maternalParameters) declareUterus(t *parameterTable) {
 		Help: "How much contractions differ: 0 is clockwork, 1 a usual labour, 3 an incoordinate one."})
 	t.Add(&s.uterineOcclusion, entry{Name: "uterus.artery_occlusion", Max: 1, Advanced: true,
 		Help: "How far the uterine arteries are closed all the time: 1 stops their flow."})
-	t.Add(&s.oxytocinRate, entry{Name: "oxytocin.rate", Unit: "mU/min", Max: mostOxytocin,
+	t.Add(&s.oxytocinRate, entry{Name: "oxytocin.rate", Unit: "mU/min", Max: 40,
 		Help: "The oxytocin infusion, until the team stops or changes it. " +
 			"On top of four contractions in ten minutes, 12 gives about six."})
 	t.Add(&s.oxytocinSensitivity, entry{Name: "oxytocin.sensitivity", Max: 4, Default: 1, Advanced: true,
 		Help: "How strongly her uterus answers oxytocin: at 2, each dose acts as twice as much."})
 }
-
-// mostOxytocin, in mU/min, is the infusion that is given for a haemorrhage: 10 IU an hour, and a little over.
-const mostOxytocin = 200
 
 func (s *maternalParameters) declareProgress(t *parameterTable) {
 	type entry = model.Parameter
