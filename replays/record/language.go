@@ -33,9 +33,11 @@ func additions() map[string]plan {
 		"language-additions": {text("language-additions"), engine.Options{Team: "prompt", Inputs: []engine.Input{
 			{Tick: 7 * minute, Name: "fluid_bolus"},
 			{Tick: 7 * minute, Name: "fluid_bolus"},
-			{Tick: 7*minute + 9, Kind: engine.KindCorrection, Name: "fluid_bolus", Corrects: &engine.Correction{Tick: 7 * minute, Nth: 1, Struck: true}},
+			{Tick: 7*minute + 9, Kind: engine.KindCorrection, Name: "fluid_bolus",
+				Corrects: &engine.Correction{Tick: 7 * minute, Nth: 1, Struck: true}},
 			{Tick: 8 * minute, Name: "classify", Word: "suspicious"},
-			{Tick: 9 * minute, Kind: engine.KindCorrection, Name: "classify", Corrects: &engine.Correction{Tick: 8 * minute, At: new(5 * minute), By: "midwife"}},
+			{Tick: 9 * minute, Kind: engine.KindCorrection, Name: "classify",
+				Corrects: &engine.Correction{Tick: 8 * minute, At: new(5 * minute), By: "midwife"}},
 			{Tick: 10 * minute, Kind: engine.KindCue, Text: "A message"},
 			{Tick: 10 * minute, Kind: engine.KindResult, Text: "Urine", Body: "Protein **++**"},
 			{Tick: 11 * minute, Kind: engine.KindPicture, Name: "scan.png", Text: "Again"},
