@@ -38,11 +38,7 @@ func onCourse(cmd *cobra.Command, run func(*course.Course, *store.Store) error) 
 	cmd.Args = cobra.ExactArgs(1)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		return withStore(func(archive *store.Store) error {
-			read, name := course.Named, args[0]
-			if path := coursePath(name); path != "" {
-				read, name = course.ReadFile, path
-			}
-			c, err := read(name, archive)
+			c, err := readCourse(args[0], archive)
 			if err != nil {
 				return err
 			}
@@ -50,6 +46,13 @@ func onCourse(cmd *cobra.Command, run func(*course.Course, *store.Store) error) 
 		})
 	}
 	return cmd
+}
+
+func readCourse(arg string, archive *store.Store) (*course.Course, error) {
+	if path := coursePath(arg); path != "" {
+		return course.ReadFile(path, archive)
+	}
+	return course.Named(arg, archive)
 }
 
 // coursePath returns the file that a COURSE argument means, with or without its ending, or "" if it is just a name.

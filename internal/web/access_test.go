@@ -178,6 +178,7 @@ func TestBodiesAreLimited(t *testing.T) {
 
 	larger := map[string]int64{
 		"POST /api/import": 512, "POST /api/restore": 512, "POST /api/recordings": 512, "POST /api/recordings/{name}": 512,
+		"PUT /api/runs/{run}/media/{id}": 512, "POST /api/research/studies": 512,
 		"POST /api/cases/{name}/pictures": 32, "POST /api/editor/story/text": 8,
 	}
 	for _, route := range g.server.routes() {

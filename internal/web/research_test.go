@@ -17,7 +17,9 @@ func (g *rig) member(body object) client {
 	return g.as(g.stranger().ok("POST /api/panel/join", object{"code": strings.ToLower(code[:5]) + " " + code[5:]}).text("token"))
 }
 
-func (g *rig) playQuickly() (id string) { return strings.TrimPrefix(g.play(object{"source": "duration 1m"}), "/api/runs/") }
+func (g *rig) playQuickly() (id string) {
+	return strings.TrimPrefix(g.play(object{"source": "duration 1m"}), "/api/runs/")
+}
 
 func (g *rig) newStudy() {
 	recording := "time,fhr,toco\n"

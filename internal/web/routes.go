@@ -32,7 +32,7 @@ type route struct {
 
 func (s *Server) routes() []route {
 	return slices.Concat(s.archiveRoutes(), s.caseRoutes(), s.roomRoutes(), s.runRoutes(), s.recordingRoutes(), s.courseRoutes(), s.researchRoutes(),
-		s.guidelineRoutes())
+		s.guidelineRoutes(), s.publishingRoutes())
 }
 
 func noSuchRoute(r *request) (any, error) {

@@ -5,15 +5,12 @@ import (
 	"fmt"
 	"image/color"
 	"io"
-	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/draw/chart"
 	"github.com/partus-sim/partus/internal/model"
 )
 
@@ -48,66 +45,32 @@ func Summary(w model.Wave) string {
 
 // Draw fills an area with the waves, one above another on the same time axis.
 func Draw(c vg.Canvas, area vg.Rectangle, closeUp model.CloseUp) {
-	plots := make([][]*plot.Plot, len(closeUp.Waves))
-	for i, w := range closeUp.Waves {
-		p := plotWave(w, closeUp.Hz)
-		if i == len(plots)-1 {
-			p.X.Label.Text = "seconds"
-		}
-		plots[i] = []*plot.Plot{p}
-	}
-	tiles := draw.Tiles{Rows: len(plots), Cols: 1, PadY: 3 * vg.Millimeter}
-	for i, row := range plot.Align(plots, tiles, draw.Canvas{Canvas: c, Rectangle: area}) {
-		plots[i][0].Draw(row[0])
+	height := area.Size().Y / vg.Length(len(closeUp.Waves))
+	for _, w := range closeUp.Waves {
+		area.Min.Y = area.Max.Y - height
+		drawWave(c, area, w, closeUp.Hz)
+		area.Max.Y = area.Min.Y
 	}
 }
 
-// roundTicks labels an axis at up to six multiples of 1, 2 or 5 times a power of ten.
-func roundTicks(low, high float64) (ticks []plot.Tick) {
-	least := (high - low) / 5
-	step := math.Pow(10, math.Floor(math.Log10(least)))
-	for _, factor := range []float64{2, 2.5, 2} {
-		if step < least {
-			step *= factor
-		}
-	}
-	for i := int(math.Ceil(low / step)); float64(i)*step <= high; i++ {
-		ticks = append(ticks, plot.Tick{Value: float64(i) * step, Label: fmt.Sprintf("%.6g", float64(i)*step)})
-	}
-	return ticks
-}
-
-func plotWave(w model.Wave, hz float64) *plot.Plot {
-	p := plot.New()
-	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = w.Label+": "+Summary(w), canvas.Regular(10).Font, vg.Millimeter
-	p.Y.Label.Text = w.Unit
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = canvas.Regular(8).Font, canvas.Regular(8).Font
-		axis.Tick.Marker = plot.TickerFunc(roundTicks)
-		axis.Color, axis.Tick.Color, axis.Padding = grey, grey, 0
-	}
-
-	points := make(plotter.XYs, len(w.Samples))
+func drawWave(c vg.Canvas, area vg.Rectangle, w model.Wave, hz float64) {
+	points := make([]chart.XY, len(w.Samples))
 	for i, y := range w.Samples {
-		points[i] = plotter.XY{X: float64(i) / hz, Y: y}
+		points[i] = chart.XY{X: float64(i) / hz, Y: y}
 	}
-	end := points[len(points)-1].X
-	curve := &plotter.Line{XYs: points, LineStyle: draw.LineStyle{Color: pressureInk, Width: 1.2}}
+	end, low, high := points[len(points)-1].X, 1.05*min(0, slices.Min(w.Samples)), 1.05*max(0, slices.Max(w.Samples))
+	ch := chart.New(c, area,
+		chart.Axis{Max: end, Ticks: chart.Ticks(0, end, 5), Label: "seconds"},
+		chart.Axis{Min: low, Max: high, Ticks: chart.Ticks(low, high, 5), Label: w.Label + ": " + Summary(w)})
+	ink := pressureInk
 	if !isPressure(w) {
 		// Shaded from zero like a Doppler trace, so that reversed flow stands out.
-		curve.Color = flowInk
-		outline := slices.Concat(points, plotter.XYs{{X: end}, {}})
-		p.Add(&plotter.Polygon{XYs: []plotter.XYs{outline}, Color: flowTint, LineStyle: draw.LineStyle{Color: flowTint}})
+		ink = flowInk
+		ch.Area(slices.Concat(points, []chart.XY{{X: end}, {}}), flowTint)
 	}
-	level := func(y float64, dashes ...vg.Length) *plotter.Line {
-		return &plotter.Line{XYs: plotter.XYs{{Y: y}, {X: end, Y: y}}, LineStyle: draw.LineStyle{Color: grey, Width: 0.5, Dashes: dashes}}
-	}
-	p.Add(level(0), level(w.Mean, 3, 3), curve)
-	margin := (p.Y.Max - p.Y.Min) / 20
-	if p.Y.Max += margin; p.Y.Min < 0 {
-		p.Y.Min -= margin
-	}
-	return p
+	ch.Line([]chart.XY{{}, {X: end}}, grey, 0.5)
+	ch.Line([]chart.XY{{Y: w.Mean}, {X: end, Y: w.Mean}}, grey, 0.5, 3, 3)
+	ch.Line(points, ink, 1.2)
 }
 
 // Write writes a picture of the close-up under a title, as "svg", "png" or "pdf".
@@ -118,13 +81,12 @@ func Write(w io.Writer, format, title string, closeUp model.CloseUp) error {
 	if err != nil {
 		return err
 	}
-	page := draw.New(sheet)
-	page.SetColor(color.Black)
+	sheet.SetColor(color.Black)
 	heading := canvas.Bold(12)
-	page.FillString(heading, vg.Point{X: margin, Y: height - 2*margin}, canvas.Shorten(heading, canvas.Printable(title), width-2*margin))
-	page.SetColor(grey)
-	page.FillString(canvas.Regular(7), vg.Point{X: margin, Y: margin}, "Simulated. For training and research, never for patient care.")
-	Draw(sheet, draw.Crop(page, margin, -margin, line, -margin-line).Rectangle, closeUp)
+	sheet.FillString(heading, vg.Point{X: margin, Y: height - 2*margin}, canvas.Shorten(heading, canvas.Printable(title), width-2*margin))
+	sheet.SetColor(grey)
+	sheet.FillString(canvas.Regular(7), vg.Point{X: margin, Y: margin}, "Simulated. For training and research, never for patient care.")
+	Draw(sheet, vg.Rectangle{Min: vg.Point{X: margin, Y: line}, Max: vg.Point{X: width - margin, Y: height - margin - line}}, closeUp)
 
 	_, err = sheet.WriteTo(w)
 	return err

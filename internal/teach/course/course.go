@@ -43,7 +43,9 @@ type Case struct {
 	Conditions Conditions `json:"conditions"`
 
 	Scenario *engine.Scenario `json:"-"`
-	options  engine.Options
+	// Setup is that of every team's run.
+	Setup   engine.Setup `json:"-"`
+	options engine.Options
 }
 
 // Case returns the case with a name, in any letter case, or nil.

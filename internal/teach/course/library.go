@@ -93,7 +93,7 @@ func (k *Case) settle(lock *Lock) error {
 		return err
 	}
 	start := run.Recording()
-	k.Title, k.Conditions = start.Title, conditionsOf(start.Setup)
+	k.Title, k.Setup, k.Conditions = start.Title, start.Setup, conditionsOf(start.Setup)
 	if lock == nil {
 		return nil
 	}

@@ -6,11 +6,11 @@ import (
 	"io"
 	"math"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 
 	"github.com/partus-sim/partus/internal/draw/canvas"
+	"github.com/partus-sim/partus/internal/draw/chart"
 	"github.com/partus-sim/partus/internal/draw/strip"
 )
 
@@ -35,7 +35,7 @@ var (
 type axis struct {
 	min, max float64
 	from, to vg.Length
-	ticks    []plot.Tick
+	ticks    []chart.Tick
 }
 
 func (a axis) x(value float64) vg.Length {
@@ -52,7 +52,7 @@ type sheet struct {
 // WritePlot draws the share of teams that met each objective, and their delays, as "svg", "png" or "pdf".
 func WritePlot(w io.Writer, format, title string, summaries []Summary) (err error) {
 	s := sheet{height: headHeight + footHeight, delay: delayAxis(summaries)}
-	s.share = axis{0, 1, shareLeft, shareRight, []plot.Tick{{Value: 0, Label: "0"}, {Value: 0.5, Label: "50"}, {Value: 1, Label: "100"}}}
+	s.share = axis{0, 1, shareLeft, shareRight, []chart.Tick{{Value: 0, Label: "0"}, {Value: 0.5, Label: "50"}, {Value: 1, Label: "100"}}}
 	for i := range summaries {
 		if s.height += rowHeight; beginsCase(summaries, i) {
 			s.height += caseHeight
@@ -87,12 +87,9 @@ func delayAxis(summaries []Summary) axis {
 			a.max = max(a.max, math.Ceil(delay/60))
 		}
 	}
-	step := 1.0
-	for i := 0; a.max/step > 8; i++ {
-		step *= []float64{2, 2.5, 2}[i%3]
-	}
-	for minutes := 0.0; minutes <= a.max; minutes += step {
-		a.ticks = append(a.ticks, plot.Tick{Value: 60 * minutes, Label: fmt.Sprint(int(minutes))})
+	a.ticks = chart.Ticks(0, a.max, 8)
+	for i := range a.ticks {
+		a.ticks[i].Value *= 60
 	}
 	a.max *= 60
 	return a
