@@ -86,6 +86,14 @@ func TestADecelerationEndsAtTheLevelItLeft(t *testing.T) {
 	}
 }
 
+func TestADecelerationEndsWhereTheRateSettlesAtALowerBaseline(t *testing.T) {
+	s := steady(40, 160, 8).show(22*minute, hour, func(rate float64) float64 { return rate - 25 })
+	a := s.fall(20*minute, 2*minute+15, 75).analyse()
+	if found := eventsOf(a, Deceleration); len(found) != 1 || found[0].End-found[0].Start > 3*minute || a.FIGO != "normal" {
+		t.Errorf("%s, %+v", a.FIGO, found)
+	}
+}
+
 func TestADriftingBaselineIsNoEvent(t *testing.T) {
 	for _, perMinute := range []float64{-3, -1.5, -0.5, 0.5, 1.5} {
 		s := steady(90, 140-math.Copysign(15, perMinute), 8)

@@ -85,7 +85,7 @@ func (w *Watcher) describe(x excursion) deceleration {
 	}
 	d.level, d.trough = level.value(), x.start+int(math.Round(middle.value()))
 
-	first, last := x.beyond(float64(0.8 * x.bulk))
+	first, last := x.span(func(i int) bool { return x.distance[i] >= 0.8*x.bulk })
 	onFlank := func(depth float64) bool { return depth >= 0.2*x.bulk }
 	d.fall, d.recovery = count(x.distance[:first], onFlank), count(x.distance[last+1:], onFlank)
 	d.slope = 0.6 * x.bulk / float64(d.fall+1)

@@ -150,22 +150,27 @@ func (w *Watcher) measure(s *side, first, last int) excursion {
 	return x
 }
 
-// beyond returns the first and the last index at which an excursion is as far from the baseline as a level.
-func (x excursion) beyond(level float64) (first, last int) {
-	for last = len(x.distance) - 1; x.distance[last] < level; {
+// span returns the first and the last index of an excursion at which something holds, as it must at its furthest.
+func (x excursion) span(holds func(i int) bool) (first, last int) {
+	for !holds(first) {
+		first++
+	}
+	for last = len(x.distance) - 1; !holds(last); {
 		last--
 	}
-	return slices.IndexFunc(x.distance, func(d float64) bool { return d >= level }), last
+	return first, last
 }
 
-// trimmed cuts the shallow ends off a long dip, but for any part that has been counted. The rate often idles below
-// the baseline, or settles at another, and neither belongs to a deceleration.
+// trimmed cuts off the ends of a long dip where the rate is halfway back and in the normal range, but keeps any part
+// that has been counted. The rate often idles below the baseline, or settles at another, and that is no deceleration.
 func (w *Watcher) trimmed(x excursion, counted *wave) excursion {
 	if x.length() < nichdProlongedFrom {
 		return x
 	}
 	s, offset := x.side, x.start-x.side.origin
-	first, last := x.beyond(max(min(leastSize, float64(x.bulk/2)), x.bulk/3))
+	first, last := x.span(func(i int) bool {
+		return 2*x.distance[i] >= x.bulk || x.distance[i] >= leastSize && w.seconds[x.start+i].course < bradycardia
+	})
 	first, last = s.footOf(offset+first, -1), s.footOf(offset+last, +1)
 	if counted != nil {
 		first, last = min(first, counted.start-s.origin), max(last, counted.end-1-s.origin)
