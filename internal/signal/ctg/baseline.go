@@ -22,7 +22,7 @@ const (
 	flatWindow = 30
 	// Rates further than this from the level, in bpm, are no part of the baseline.
 	nearLevel = leastSize
-	// The weight of an epoch far below the normal range, or in the wake of a contraction.
+	// The weight of an epoch far below the normal range, or of a dip in the wake of a contraction.
 	unlikely = 0.25
 	// The weight of the level itself in the short window, which matters where little lies near it.
 	anchorPull = 0.5
@@ -115,14 +115,17 @@ func (w *Watcher) weighEpochs() {
 				crest = e.rate
 			}
 		}
-		// The floor of a deceleration can be as flat as any baseline. It is known by lying low, and by coming with
-		// a contraction.
-		span, drop := min(3, (high-low)/flatSpan), (crest-level)/widestSwing
-		weight := portable.Lerp(unlikely, 1, portable.Rise(level, 85, bradycardia))
-		if len(overlapping(w.contractions, t-glance, t-glance+1)) > 0 {
-			weight *= unlikely
+		span := min(3, (high-low)/flatSpan)
+		weight := portable.Lerp(unlikely, 1, portable.Rise(level, 85, bradycardia)) / (1 + float64(span*span))
+		// The floor of a deceleration can be as flat as any baseline. It is known by lying below the baseline so
+		// far and far below the rate just before, and by coming with a contraction.
+		if isAtBaseline := level > w.latestBaseline()-shallow; !isAtBaseline {
+			drop := (crest - level) / widestSwing
+			weight /= 1 + float64(drop*drop*drop*drop)
+			if len(overlapping(w.contractions, t-glance, t-glance+1)) > 0 {
+				weight *= unlikely
+			}
 		}
-		weight /= (1 + float64(span*span)) * (1 + float64(drop*drop*drop*drop))
 		w.epochs = append(w.epochs, epoch{level, weight * rate.weight / epochLength})
 	}
 }

@@ -25,10 +25,10 @@ func (x acceleration) event() Event { return x.as(Acceleration) }
 // side follows the rate on one side of the baseline.
 type side struct {
 	sign float64 // +1 above, -1 below
-	wait int     // seconds of trace that must follow an excursion before it is judged
+	wait int     // seconds of trace that must follow an excursion before it is over
 	// from is the time up to which its excursions have been dealt with.
 	from int
-	// away is the length of the excursion that it waits for, or 0.
+	// away is the length of an excursion that goes on, or 0.
 	away int
 	// distance is that of the rate's course from the baseline, bpm, in each second since origin.
 	distance []float64
@@ -53,8 +53,10 @@ func (x excursion) isWhole() bool { return x.seen > 0.95 }
 // a deceleration that goes on. At the end of a trace, nothing is left waiting.
 func (w *Watcher) findExcursions(atEnd bool) {
 	w.follow(&w.falls, atEnd, w.noteDeceleration)
+	// No class cites an acceleration, so one may count at once and be judged again as the baseline settles.
+	w.accelerations = w.accelerations[:countBefore(w.accelerations, w.rises.from)]
 	w.follow(&w.rises, atEnd, func(x excursion, over bool) {
-		if over {
+		if over || w.now()-x.end >= glance {
 			w.noteAcceleration(x)
 		}
 	})
@@ -79,7 +81,9 @@ func (w *Watcher) follow(s *side, atEnd bool, note func(x excursion, over bool))
 			note(x, over)
 			switch {
 			case !over:
-				pending, s.away = min(pending, x.start-1), x.length()
+				if pending = min(pending, x.start-1); x.end > w.now()-minute/2 {
+					s.away = x.length()
+				}
 			case x.length() > reluctance && x.bulk >= leastSize && !w.comesBack(x) && w.isUncounted(x):
 				// It ended because the baseline followed it, and so it should have from the start.
 				w.levelSince, w.redraw = x.start, true

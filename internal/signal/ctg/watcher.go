@@ -18,7 +18,7 @@ const (
 )
 
 // Watcher reads a trace while it is being written. Its time and memory do not grow with the trace. It never takes
-// back an event that it has counted, so whatever a class has cited stays on the list.
+// back a deceleration that it has counted, so whatever a class has cited stays on the list.
 type Watcher struct {
 	remembers bool // keeps the whole trace, for Analyse
 	preterm   bool // before 32 weeks, when smaller accelerations count
@@ -63,7 +63,7 @@ type Reading struct {
 
 // NewWatcher starts on an empty trace.
 func NewWatcher() *Watcher {
-	w := &Watcher{rises: side{sign: +1, wait: minute}, falls: side{sign: -1, wait: minute / 2}, seconds: make([]second, 0, memory)}
+	w := &Watcher{rises: side{sign: +1, wait: 3 * minute}, falls: side{sign: -1, wait: minute / 2}, seconds: make([]second, 0, memory)}
 	w.judge()
 	return w
 }
