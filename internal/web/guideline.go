@@ -38,7 +38,7 @@ func (s *Server) putGuideline(r *request) (any, error) {
 }
 
 // guidelineChoice joins the guideline in a request's query, if any, to the centre's.
-func (s *Server) guidelineChoice(r *request) (readout.Choice, error) {
+func guidelineChoice(r *request) (readout.Choice, error) {
 	var asked ctg.Guideline
 	if name := r.query("guideline"); name != "" {
 		var err error
@@ -46,6 +46,9 @@ func (s *Server) guidelineChoice(r *request) (readout.Choice, error) {
 			return readout.Choice{}, bad(err)
 		}
 	}
-	centres, err := readout.CentresGuideline(s.archive)
+	if r.archive == nil {
+		return readout.Choice{Asked: asked.Name}, nil
+	}
+	centres, err := readout.CentresGuideline(r.archive)
 	return readout.Choice{Asked: asked.Name, Centre: centres.Name}, err
 }

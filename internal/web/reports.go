@@ -41,6 +41,10 @@ func sendReport(r *request, name string, write func() (report, error)) (any, err
 }
 
 func runDebrief(r *request, run *store.Run) (any, error) {
+	guideline, err := guidelineChoice(r)
+	if err != nil {
+		return nil, err
+	}
 	paper, err := readPaper(r, run)
 	if err != nil {
 		return nil, err
@@ -48,7 +52,7 @@ func runDebrief(r *request, run *store.Run) (any, error) {
 		return nil, badf(`a debrief's "speed" is 1, 2 or 3`)
 	}
 	return sendReport(r, "debrief-"+run.Scenario+"-"+run.ID, func() (report, error) {
-		written, err := debrief.New(run, debrief.Paper{Scale: paper.Scale, Speed: paper.Speed})
+		written, err := debrief.New(run, debrief.Paper{Scale: paper.Scale, Speed: paper.Speed, Guideline: guideline})
 		if err != nil {
 			return nil, failure{http.StatusConflict, err}
 		}

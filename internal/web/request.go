@@ -12,12 +12,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/store"
 )
 
 // request is an HTTP request whose sender is known.
 type request struct {
 	*http.Request
 	w              http.ResponseWriter
+	archive        *store.Store // for the centre's settings
 	fromInstructor bool
 	token          string // if it comes from a team
 }

@@ -14,9 +14,8 @@ import (
 )
 
 // classesOf reads the trace as it stood at each moment: ribbons for a strip, and one guideline's reasons in words.
-func classesOf(r *engine.Recording, choices ...readout.Choice) (bands []strip.Band, blocks []document.Block) {
+func classesOf(r *engine.Recording, choice readout.Choice) (bands []strip.Band, blocks []document.Block) {
 	analysis := ctg.Analyse(recorded.CTG(r), ctg.Options{})
-	choice := append(choices, readout.Choice{})[0]
 	choice.Case = readout.CasesGuideline(r)
 	taught := choice.Verdict(analysis)
 	// A debrief judges people, so it shows nothing unverified.

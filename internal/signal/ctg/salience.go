@@ -126,7 +126,7 @@ func (w *Watcher) standsOut(x excursion, d deceleration) bool {
 		return false
 	case x.size < leastSize:
 		// A shallow dip needs two of three things: to be plain, to be deep enough for FIGO, and to be one of a series.
-		plain, deep := d.plain && x.core >= 2*leastLength, x.size >= shallow && w.salience(x, d) >= leastSalience
+		plain, deep := d.plain && x.length() >= 2*leastLength, x.size >= shallow && w.salience(x, d) >= leastSalience
 		return d.periodic() && (plain && deep || (plain || deep) && w.echoes(x, d))
 	case d.plain && count(x.distance, func(depth float64) bool { return depth >= leastSize }) >= leastLength:
 		return true
