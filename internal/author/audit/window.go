@@ -207,6 +207,7 @@ func roundedDown(at, span engine.Tick) engine.Tick {
 func (d due) mostTelling(measures []measure, runs []*play, never *play) int {
 	all := append(slices.Clone(runs), never)
 	endsRun := isWait(d.Action) && slices.ContainsFunc(runs, func(run *play) bool { return run.Ticks != runs[0].Ticks })
+	born := allBorn(runs)
 	best, bestRank := -1, 0
 	for i, m := range measures {
 		low, high := never.outcome[i], never.outcome[i]
@@ -218,7 +219,7 @@ func (d due) mostTelling(measures []measure, runs []*play, never *play) int {
 		switch changes := high-low >= m.Judged.Matters; {
 		case math.IsNaN(low), endsRun && !m.settledByBirth():
 			rank = 0
-		case changes && closes > 0 && m.worst: // a dip from which the patient recovers says less
+		case changes && closes > 0 && m.worst && born: // the cord gases say more than a dip before them
 			rank = 3
 		case changes && closes > 0:
 			rank = 4 + len(all) - closes
@@ -230,6 +231,10 @@ func (d due) mostTelling(measures []measure, runs []*play, never *play) int {
 		}
 	}
 	return best
+}
+
+func allBorn(runs []*play) bool {
+	return !slices.ContainsFunc(runs, func(run *play) bool { return !run.told("birth.arterial_ph") })
 }
 
 func (d due) describe(m measure, index int, base, never *play, runs []*play, closes int) *Window {
@@ -244,17 +249,15 @@ func (d due) describe(m measure, index int, base, never *play, runs []*play, clo
 	if own := base.first(d.Name); own != nil {
 		w.Acted = new(own.Tick.Seconds())
 	}
-	born := m.Name == "fetus.ph" && !m.worst
 	for _, run := range runs {
 		at := run.first(d.Name).Tick.Seconds()
 		w.Points = append(w.Points, Point{at, at - w.Due, run.outcome[index]})
-		born = born && run.told("birth.arterial_ph")
 	}
 	if closes > 0 {
 		w.Until = &w.Points[closes-1].At
 	}
 	outcome := m.noun() + " would have ended"
-	if born {
+	if m.Name == "fetus.ph" && !m.worst && allBorn(runs) {
 		outcome, w.Measure = "the baby would have been born with a pH", "pH at birth"
 	} else if m.worst {
 		outcome = m.noun() + " would have stayed"
