@@ -58,7 +58,8 @@ func (m measure) amount(x float64) string { return strings.TrimSpace(m.number(x)
 
 // noun is the signal's label, as it stands within a sentence: "the fetal pH".
 func (m measure) noun() string {
-	label := []rune(m.Label)
+	words, _, _ := strings.Cut(m.Label, " (")
+	label := []rune(words)
 	if len(label) > 1 && !unicode.IsUpper(label[1]) {
 		label[0] = unicode.ToLower(label[0])
 	}

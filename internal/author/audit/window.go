@@ -3,7 +3,6 @@ package audit
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -137,18 +136,13 @@ func (d due) movedTo(at engine.Tick, base *play) []engine.Input {
 	return inputs
 }
 
-// lastMoment is the latest at which the treatment can still be completed. A birth that comes
-// later lets the run go on for longer, unless the instructor ended it.
-func (d due) lastMoment(base *play) engine.Tick {
+// lastMoment is the latest at which the treatment can be completed, within the run as it goes without it.
+func (d due) lastMoment(base, never *play) engine.Tick {
 	if !isWait(d.Action) {
-		return base.Ticks - engine.Minute
-	}
-	end := base.Duration
-	if slices.ContainsFunc(base.Inputs, func(in engine.Input) bool { return in.Kind == engine.KindFinish }) {
-		end = base.Ticks
+		return never.Ticks - engine.Minute
 	}
 	wait := doseOf(d.Action, *cmp.Or(base.first(d.Name), &engine.Input{}))
-	return end - engine.Tick(wait*float64(engine.Second)) - engine.Second
+	return never.Ticks - engine.Tick(wait*float64(engine.Second)) - engine.Second
 }
 
 // window also returns the runs that it is drawn from, in order. It is nil if there is nothing to draw.
@@ -170,14 +164,14 @@ func (d due) window(p *player, base *play, moments int) (*Window, []*play) {
 			runs = slices.Insert(runs, i, run)
 		}
 	}
-	first := (d.from + engine.Second) / engine.Second * engine.Second
-	last := max(first, d.lastMoment(base))
-	for i := range engine.Tick(moments) {
-		try(max(first, roundedDown(first+(last-first)*i/engine.Tick(moments-1), last-first)))
-	}
 	never := base
 	if base.first(d.Name) != nil {
 		never = p.play(plan{seed: base.Seed, inputs: d.without(base)})
+	}
+	first := (d.from + engine.Second) / engine.Second * engine.Second
+	last := max(first, d.lastMoment(base, never))
+	for i := range engine.Tick(moments) {
+		try(max(first, roundedDown(first+(last-first)*i/engine.Tick(moments-1), last-first)))
 	}
 	m := d.mostTelling(p.measures, runs, never)
 	if len(runs) < 2 || m < 0 {
@@ -191,7 +185,7 @@ func (d due) window(p *player, base *play, moments int) (*Window, []*play) {
 			try(max(when(runs[i-1]), roundedDown((when(runs[i-1])+when(runs[i]))/2, last-first)))
 		}
 	}
-	return d.describe(p.measures[m], m, base, never, runs, closes()), runs
+	return d.describe(p.measures[m], m, base, never, runs), runs
 }
 
 // roundedDown gives a whole minute, or in a case of a few minutes a whole ten seconds.
@@ -235,61 +229,4 @@ func (d due) mostTelling(measures []measure, runs []*play, never *play) int {
 
 func allBorn(runs []*play) bool {
 	return !slices.ContainsFunc(runs, func(run *play) bool { return !run.told("birth.arterial_ph") })
-}
-
-func (d due) describe(m measure, index int, base, never *play, runs []*play, closes int) *Window {
-	w := &Window{
-		Action: d.Name, Label: d.Label, Seed: base.Seed, Signal: m.Name, Measure: m.Label + " at the end", Unit: m.Unit,
-		HigherIsBetter: m.Judged.HigherIsBetter, Matters: m.Judged.Matters, Limit: m.Judged.Limit,
-		Due: d.from.Seconds(), Never: never.outcome[index],
-	}
-	if m.worst {
-		w.Measure = m.Label + " at its worst"
-	}
-	if own := base.first(d.Name); own != nil {
-		w.Acted = new(own.Tick.Seconds())
-	}
-	for _, run := range runs {
-		at := run.first(d.Name).Tick.Seconds()
-		w.Points = append(w.Points, Point{at, at - w.Due, run.outcome[index]})
-	}
-	if closes > 0 {
-		w.Until = &w.Points[closes-1].At
-	}
-	outcome := m.noun() + " would have ended"
-	if m.Name == "fetus.ph" && !m.worst && allBorn(runs) {
-		outcome, w.Measure = "the baby would have been born with a pH", "pH at birth"
-	} else if m.worst {
-		outcome = m.noun() + " would have stayed"
-	}
-	w.Sentence = w.inWords(m, outcome, closes)
-	return w
-}
-
-func (w *Window) inWords(m measure, outcome string, closes int) string {
-	clock := func(p Point) engine.Tick { return engine.Tick(p.At * float64(engine.Second)) }
-	byOutcome := func(a, b Point) int { return cmp.Compare(m.gain(b.Value, a.Value), 0) }
-	best, worst := slices.MaxFunc(w.Points, byOutcome), slices.MinFunc(w.Points, byOutcome)
-	safe, unsafe := "above "+m.amount(w.Limit), "below "+m.amount(w.Limit)
-	if !w.HigherIsBetter {
-		safe, unsafe = unsafe, safe
-	}
-	if m.worst {
-		unsafe = m.noun() + " would have gone " + unsafe
-	} else {
-		unsafe = outcome + " " + unsafe
-	}
-	span := fmt.Sprintf("%s if done at %v, and %s at %v", m.amount(best.Value), clock(best), m.number(worst.Value), clock(worst))
-
-	switch {
-	case m.gain(worst.Value, best.Value) < marked && math.Abs(m.gain(w.Never, best.Value)) < marked:
-		return "With all else as it was, this made no clear difference to the outcome, whenever it was done."
-	case closes > 0:
-		return fmt.Sprintf("Until %v, %s %s.", clock(w.Points[closes-1]), outcome, safe)
-	case closes < 0:
-		return fmt.Sprintf("At any time tried, %s %s: %s.", outcome, safe, span)
-	case m.poor(best.Value):
-		return fmt.Sprintf("With all else as it was, %s at any time tried: %s.", unsafe, span)
-	}
-	return fmt.Sprintf("Done too soon, %s: %s.", unsafe, span)
 }

@@ -65,19 +65,23 @@ func TestThereIsNoWindowWhereNothingWasDue(t *testing.T) {
 
 func TestAWindowInWords(t *testing.T) {
 	ph := measuresOf(load(failing).Program().Model)[0]
-	for want, values := range map[string][3]float64{
-		"Until 2:00, the pH would have ended above 7.20.":                                                {7.3, 7.2, 7.1},
-		"At any time tried, the pH would have ended above 7.20: 7.30 if done at 1:00, and 7.21 at 3:00.": {7.3, 7.25, 7.21},
-		"the pH would have ended below 7.20 at any time tried: 7.15 if done at 1:00, and 7.00 at 3:00.":  {7.15, 7.1, 7},
-		"Done too soon, the pH would have ended below 7.20: 7.30 if done at 2:00, and 7.10 at 1:00.":     {7.1, 7.3, 7.25},
-		"no clear difference": {7.21, 7.2, 7.19},
+	for _, c := range []struct {
+		values [4]float64 // at 1:00, 2:00, 3:00 and never
+		want   string
+	}{
+		{[4]float64{7.3, 7.2, 7.1, 7}, "Until 2:00, the fetal pH would have ended above 7.20."},
+		{[4]float64{7.3, 7.25, 7.21, 7.2}, "With this done at 1:00, the fetal pH would have ended at 7.30, against 7.21 at 3:00."},
+		{[4]float64{7.1, 7.3, 7.25, 7.2}, "With this done at 2:00, the fetal pH would have ended at 7.30, against 7.10 at 1:00."},
+		{[4]float64{7.3, 7.3, 7.29, 7}, "Whenever this was done, the fetal pH would have ended at about 7.30, against 7.00 without it."},
+		{[4]float64{7.21, 7.2, 7.19, 7.19}, "With all else as it was, this made no clear difference to the outcome, whenever it was done."},
 	} {
-		w := Window{HigherIsBetter: true, Limit: 7.2, Never: values[2]}
-		for i, value := range values {
-			w.Points = append(w.Points, Point{At: 60 * float64(i+1), Value: value})
+		var runs []*play
+		for i, value := range c.values {
+			in := engine.Input{Tick: engine.Tick(i+1) * engine.Minute, Kind: engine.KindAction}
+			runs = append(runs, &play{Recording: engine.Recording{Inputs: []engine.Input{in}}, outcome: []float64{value}})
 		}
-		if got := w.inWords(ph, "the pH would have ended", slices.IndexFunc(values[:], ph.poor)); !strings.Contains(got, want) {
-			t.Errorf("got %q, want %q", got, want)
+		if got := (due{}).describe(ph, 0, runs[0], runs[3], runs[:3]).Sentence; got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
 }
