@@ -39,7 +39,7 @@ type socket struct{ *websocket.Conn }
 func (s socket) send(name, id string, data []byte) error {
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
-	return s.Write(ctx, websocket.MessageText, fmt.Appendf(nil, `{"event":%q,"id":%q,"data":%s}`, name, id, data))
+	return s.Write(ctx, websocket.MessageText, socketMessage(name, id, data))
 }
 
 type eventStream struct{ w http.ResponseWriter }

@@ -1,6 +1,7 @@
 /** @import { Clock, RunEvent, Samples } from "./types.js" */
 import { Tracing } from "../strip/tracing.js";
 import { noteContact } from "./connection.js";
+import { line } from "./line.js";
 import { get, Refusal } from "./request.js";
 
 /** The server speaks every few seconds even in a pause, so this many ms of silence is a dead line. */
@@ -23,7 +24,7 @@ const longestSilence = 15_000;
  */
 export function follow(path, signal, update, closed) {
   const self = {};
-  /** @type {WebSocket | undefined} */
+  /** @type {ReturnType<typeof line.socket> | undefined} */
   let socket;
   let lastId = "";
   /** @type {Omit<Heard<Start, Status>, "status">} */
@@ -74,7 +75,7 @@ export function follow(path, signal, update, closed) {
 
   // Unlike server-sent events, a socket is not one of the six connections that all the tabs share.
   function connect() {
-    socket = new WebSocket(`${location.origin.replace("http", "ws")}${path}/stream?after=${lastId}`);
+    socket = line.socket(`${path}/stream?after=${lastId}`);
     expectNews();
     socket.onclose = redial;
     socket.onmessage = (message) => {

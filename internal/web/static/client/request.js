@@ -1,4 +1,5 @@
 import { noteContact } from "./connection.js";
+import { line } from "./line.js";
 
 /** An answer from the server that says no, and why. */
 export class Refusal extends Error {
@@ -78,7 +79,7 @@ export async function send(method, path, body, { signal, patience } = {}) {
  */
 async function attempt(path, request) {
   try {
-    const response = await fetch(path, request);
+    const response = await line.fetch(path, request);
     return [502, 503, 504].includes(response.status) ? undefined : { response, text: await response.text() };
   } catch {
     return undefined;

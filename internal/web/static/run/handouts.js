@@ -1,6 +1,7 @@
 // What the team is handed and can look at again: results, pages of notes and pictures.
 
 /** @import { RunEvent } from "../client/types.js" */
+import { line } from "../client/line.js";
 import { button } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
@@ -15,7 +16,9 @@ export function handout({ kind, name = "", text, prose }, path) {
   if (kind !== "picture") return prose && briefing(prose);
   // A team's pictures go by number, and a browser would show the last case's under the same address.
   const src = `${path}/pictures/${encodeURIComponent(name)}?at=${Date.now()}`;
-  return el("img", { class: "handout", src, alt: text || "A picture" });
+  const picture = el("img", { class: "handout", alt: text || "A picture" });
+  line.show(picture, src);
+  return picture;
 }
 
 /**
