@@ -1,4 +1,5 @@
-// Package workbook lets the package textfile read .xlsx files. Import it for that effect.
+//go:build !js
+
 package workbook
 
 import (
