@@ -181,26 +181,22 @@ func goodTeam(stages []namedStage) Line {
 	return team
 }
 
-// UsualLimit is the most of a drug that a story lets a team give in all, unless its author says otherwise:
-// its ceiling, or else two usual doses. It is 0 for an action that has no dose, or whose values do not add up,
-// as rates do not.
+// UsualLimit is the most of a drug that a story lets a team give, unless its author says otherwise: its
+// ceiling, or else two usual doses. It is 0 for an action that has no dose.
 func UsualLimit(a model.Action) float64 {
-	if a.Harmless || a.Unit == "s" || strings.Contains(a.Unit, "/") {
+	if a.Harmless || a.Unit == "s" {
 		return 0
 	}
 	return cmp.Or(a.Ceiling, 2*a.Default)
 }
 
-// UsualCondition is what a task asks of an action whose values do not add up: a decision to deliver in an
-// hour and a half is not the decision that was wanted. It allows twice the usual value, or the ceiling.
+// UsualCondition is what a task asks of an action that takes time: a decision to deliver in an hour and a
+// half is not the decision that was wanted. It allows twice the usual time.
 func UsualCondition(a model.Action) string {
-	switch {
-	case a.Harmless || a.Default == 0 || UsualLimit(a) > 0:
+	if a.Harmless || a.Unit != "s" || a.Default == 0 {
 		return ""
-	case a.Unit == "s":
-		return "value <= " + timetext.Span(2*a.Default)
 	}
-	return fmt.Sprintf("value <= %g", cmp.Or(a.Ceiling, 2*a.Default))
+	return "value <= " + timetext.Span(2*a.Default)
 }
 
 // permitted lists the actions that are asked for or allowed.
@@ -222,9 +218,27 @@ func (s *Story) permitted(h Harm) (names []string) {
 	return slices.Compact(names)
 }
 
-func overdose(action string, limit float64) Line {
-	condition := fmt.Sprintf("total(%s) > %s", action, strconv.FormatFloat(limit, 'f', -1, 64))
-	return Line{Kind: "avoid", Names: []string{action}, Value: condition}
+// overdose limits the sum of the doses. The settings of a pump do not add up, so there it limits each.
+func overdose(c *model.Catalogue, action string, limit float64) Line {
+	given := "total(" + action + ")"
+	if i := c.Action(action); i >= 0 && strings.HasSuffix(c.Actions[i].Unit, "/min") {
+		given = "value"
+	}
+	return Line{Kind: "avoid", Names: []string{action}, Value: given + " > " + strconv.FormatFloat(limit, 'f', -1, 64)}
+}
+
+// undoing forbids a team to stop what a stage asks for, as long as that stage lasts.
+func (s *Story) undoing(c *model.Catalogue) (clauses []Line) {
+	for _, stage := range s.namedStages() {
+		for _, task := range stage.Tasks {
+			for _, action := range task.Actions {
+				if stop := "stop_" + action; c.Action(stop) >= 0 {
+					clauses = append(clauses, Line{Kind: "avoid", Names: []string{stop}, Value: fmt.Sprintf(inStage, stage.Name)})
+				}
+			}
+		}
+	}
+	return clauses
 }
 
 // The conditions under which a rescue, or anything at all, comes too soon.
@@ -253,8 +267,8 @@ func (s *Story) harm(h Harm) Line {
 			limit = UsualLimit(catalogue.Actions[i])
 		}
 		if limit > 0 {
-			clauses = append(clauses, overdose(name, limit))
+			clauses = append(clauses, overdose(catalogue, name, limit))
 		}
 	}
-	return Line{Kind: "objective", Text: h.Title, Body: clauses}
+	return Line{Kind: "objective", Text: h.Title, Body: append(clauses, s.undoing(catalogue)...)}
 }

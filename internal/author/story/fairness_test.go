@@ -3,6 +3,7 @@ package story
 import (
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
@@ -16,6 +17,9 @@ func usual(t *testing.T, problem model.Problem, actions ...string) *engine.Scena
 	source := Blank("usual")
 	s := read(t, source)
 	stage := Stage{Name: "+1", Title: problem.Label, Events: []Line{{Kind: "cause", Name: problem.Name, Time: "1m"}}}
+	if slices.ContainsFunc(problem.Causes, func(c model.Cause) bool { return strings.HasPrefix(c.Parameter, "birth.") }) {
+		stage.Events = []Line{{Kind: "cause", Name: problem.Name}, {Kind: "do", Name: "vaginal_birth"}}
+	}
 	for _, name := range actions {
 		a := s.Catalogue().Actions[s.Catalogue().Action(name)]
 		stage.Tasks = append(stage.Tasks, Task{a.Label, []string{name}, "5m", UsualCondition(a)})

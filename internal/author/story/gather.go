@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/partus-sim/partus/internal/text/syntax"
 )
@@ -14,13 +16,20 @@ func gather(text string, statements []*syntax.Statement) *Story {
 	s := &Story{Head: []Line{}, Stages: []Stage{}, Rules: []Line{}, Objectives: []Line{}, Texts: []Line{}}
 	lines := make([]Line, len(statements))
 	for i, statement := range statements {
-		if lines[i] = lineOf(text, statement); lines[i].Kind == "state" {
-			s.Stages = append(s.Stages, stageOf(lines[i]))
+		lines[i] = lineOf(text, statement)
+		switch line := lines[i]; {
+		case line.Kind == "state":
+			s.Stages = append(s.Stages, stageOf(line))
+		case line.Kind == "objective":
+			s.Objectives = append(s.Objectives, line)
+		case line.Kind == "team" || line.Kind == Verbatim:
+		case forms[line.Kind].block:
+			s.Rules = append(s.Rules, line)
+		default:
+			s.Head = append(s.Head, line)
 		}
 	}
-	s.Objectives = append(s.Objectives, slices.DeleteFunc(slices.Clone(lines), func(l Line) bool {
-		return l.Kind != "objective" || s.takeTask(l)
-	})...)
+	s.Objectives = slices.DeleteFunc(s.Objectives, s.takeTask)
 	for i := range s.Stages {
 		s.Stages[i].takeExits()
 	}
@@ -30,16 +39,11 @@ func gather(text string, statements []*syntax.Statement) *Story {
 	s.DerivesTeam = len(good.Body) == 0
 	for i, line := range lines {
 		switch {
-		case line.Kind == "state" || line.Kind == "objective":
 		case len(good.Body) > 0 && same(line, good):
 			s.DerivesTeam = true
 		case line.Kind == "team" || line.Kind == Verbatim:
 			s.DerivesTeam = s.DerivesTeam && (line.Kind != "team" || line.Name != good.Name)
 			s.Texts = append(s.Texts, verbatim(text, statements[i]))
-		case forms[line.Kind].block:
-			s.Rules = append(s.Rules, line)
-		default:
-			s.Head = append(s.Head, line)
 		}
 	}
 	return s
@@ -127,9 +131,8 @@ func (s *Story) takeHarm(objective Line) bool {
 		case len(s.Stages) > 0 && clause.Value == fmt.Sprintf(inStage, s.Stages[0].Name):
 			h.Wait = true
 		case len(clause.Names) == 1:
-			var limit float64
-			_, _ = fmt.Sscanf(clause.Value, "total("+clause.Names[0]+") > %g", &limit) // what is no limit fails below
-			h.Limits[clause.Names[0]] = limit
+			_, most, _ := strings.Cut(clause.Value, " > ")
+			h.Limits[clause.Names[0]], _ = strconv.ParseFloat(most, 64) // what only looks like a limit fails below
 		}
 	}
 	for _, name := range s.permitted(h) {

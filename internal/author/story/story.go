@@ -75,7 +75,7 @@ type Harm struct {
 	// Wait means that nothing of this is right during the first stage. A birth then would end the case before
 	// any task could be missed.
 	Wait bool `json:"wait,omitempty"`
-	// Limits holds the most that may be given of a drug in all, or 0 for no limit. One that is asked for or
+	// Limits holds the most that may be given of a drug, or 0 for no limit. One that is asked for or
 	// allowed, and is not listed, gets its [UsualLimit].
 	Limits map[string]float64 `json:"limits"`
 }

@@ -287,6 +287,14 @@ func TestWordsReachTheTeamAsTheyWereTyped(t *testing.T) {
 	}
 }
 
+func TestHarmIsReadByTheCasesOwnModel(t *testing.T) {
+	const source = `objective "Harm" { avoid others but atropine; avoid atropine where total(atropine) > 20 }
+model preterm`
+	if s := read(t, source); s.Harm == nil || s.Harm.Limits["atropine"] != 20 || write(t, source, s) != source {
+		t.Errorf("%+v", s)
+	}
+}
+
 func TestBadInputIsRefused(t *testing.T) {
 	if _, err := Read("state {"); err == nil {
 		t.Error("a broken text has a story")

@@ -214,8 +214,8 @@ function harm(desk) {
       return el(
         "div",
         { class: "sentence" },
-        `${label}: in all, at most`,
-        quantity(desk, `Most in all: ${label}`, range, most, set, "any"),
+        `${label}: ${unit?.endsWith("/min") ? "" : "in all, "}at most`,
+        quantity(desk, `The most: ${label}`, range, most, set, "any"),
       );
     });
   const { rescue = [] } = harm;

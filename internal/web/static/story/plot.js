@@ -65,7 +65,12 @@ export function stageLabel(story, stage) {
  */
 export function cause(desk, problem) {
   allow(desk, problem);
-  return { kind: "cause", name: problem.name, text: "moderate", time: "1m" };
+  return { kind: "cause", name: problem.name, text: "moderate", time: comesWithBirth(problem) ? undefined : "1m" };
+}
+
+/** @param {Problem} problem */
+function comesWithBirth({ causes }) {
+  return causes.some(({ parameter }) => parameter.startsWith("birth."));
 }
 
 /**
@@ -95,6 +100,9 @@ export function addStage(desk, title, problem) {
   const name = `+${crypto.getRandomValues(new Uint32Array(1))}`;
   /** @type {Stage} */
   const stage = { name, title, events: problem ? [cause(desk, problem)] : [], tasks: [], rules: [] };
+  // Without a birth, such a stage would show nothing.
+  if (problem && comesWithBirth(problem) && !linesOf(desk.story).some(({ name }) => name === "vaginal_birth"))
+    stage.events.push({ kind: "do", name: "vaginal_birth" });
   desk.story.stages.push(stage);
   return stage;
 }

@@ -42,7 +42,7 @@
  * @property {Line[]} texts
  */
 
-/** @typedef {{name: string, label: string, help: string, synonyms?: string[], treatments?: string[]}} Problem */
+/** @typedef {{name: string, label: string, help: string, synonyms?: string[], treatments?: string[], causes: {parameter: string}[]}} Problem */
 /** @typedef {Action & {group?: string, synonyms?: string[], harmless?: boolean, choices?: string[], limit?: number, where?: string}} Deed */
 /** @typedef {{name: string, unit?: string, min: number, max: number, default: number, choices?: string[], at_start?: boolean, advanced?: boolean, help: string}} Parameter */
 /** @typedef {{problems: Problem[], actions: Deed[], parameters: Parameter[]}} Names */
