@@ -4,6 +4,7 @@
 import { score } from "../archive/archive.js";
 import { get, route, send } from "../client/request.js";
 import { badge } from "../run/objectives.js";
+import { askToPublish } from "../run/publishing.js";
 import { askToStart } from "../run/start.js";
 import { button, empty, menu, table } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
@@ -115,6 +116,7 @@ function head(course, reload) {
       !problem && button("Copy", () => askToCopy(course)),
       !built_in && button("Edit the course file", () => askToEdit(course, reload)),
       !problem && button("Check the conditions", () => verifyCourse(name)),
+      !problem && button("Publish", () => askToPublish(route`/api/courses/${name}`, name, course.title)),
       !built_in && button("Delete", remove),
     ]),
     menu("Download", [link("Course file", "/file"), ...(problem ? [] : results)]),

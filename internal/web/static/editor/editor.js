@@ -1,10 +1,12 @@
 /** @import { Case, Diagnostic, Language, Outline, Preview } from "../client/types.js" */
+
 import { auditPanel } from "../audit/panel.js";
 import { keepUp } from "../client/latest.js";
 import { get, refused, route, send } from "../client/request.js";
 import { briefing } from "../run/briefing.js";
 import { eventItem } from "../run/events.js";
 import { badge, objectiveList } from "../run/objectives.js";
+import { askToPublish } from "../run/publishing.js";
 import { askToStart } from "../run/start.js";
 import { StoryView } from "../story/view.js";
 import { button, menu } from "../ui/controls.js";
@@ -163,6 +165,7 @@ export async function editorPage(signal, name) {
 
   const more = menu("More", [
     button("Download", () => file.download()),
+    button("Publish as saved", () => askToPublish(route`/api/cases/${stored.name}`, stored.name)),
     button("Discard unsaved changes", () => file.discardChanges()),
     ...(stored.built_in
       ? []
