@@ -50,9 +50,12 @@ var inputRow = table[engine.Input]{"inputs", "tick, kind, name, value, word, tex
 	return []any{&in.Tick, &in.Kind, &in.Name, &in.Value, &in.Word, &in.Text, &in.By, spareInput.of(in)}
 }}
 
-var eventRow = table[engine.Event]{"events", "tick, kind, name, value, word, text, who, line, more", func(e *engine.Event) []any {
-	return []any{&e.Tick, &e.Kind, &e.Name, &e.Value, &e.Word, &e.Text, &e.By, &e.Line, spareEvent.of(e)}
-}}
+var eventRow = table[engine.Event]{
+	"events", "tick, kind, name, value, word, text, who, line, more",
+	func(e *engine.Event) []any {
+		return []any{&e.Tick, &e.Kind, &e.Name, &e.Value, &e.Word, &e.Text, &e.By, &e.Line, spareEvent.of(e)}
+	},
+}
 
 var objectiveRow = table[engine.Objective]{
 	"objectives", "title, status, delay_s, tick, detail, more",

@@ -80,8 +80,9 @@ var writers = map[string]func(s *Store, source string) error{
 	},
 }
 
-// killed starts a writer, kills it after a delay, and returns the whole lines that it printed.
-func killed(job, path, source string, delay time.Duration) (lines []string, err error) {
+// killed starts a writer, kills it a while after it has acknowledged so many changes, and returns the
+// whole lines that it printed. On a slow machine, a delay alone would kill it before it did anything.
+func killed(job, path, source string, changes int, delay time.Duration) (lines []string, err error) {
 	cmd := exec.Command(os.Args[0], path, source)
 	cmd.Env = append(os.Environ(), "PARTUS_TEST_WRITER="+job)
 	out, err := cmd.StdoutPipe()
@@ -92,10 +93,11 @@ func killed(job, path, source string, delay time.Duration) (lines []string, err 
 		return nil, err
 	}
 	for in := bufio.NewScanner(out); in.Scan(); { // one short write to a pipe is never torn
-		if in.Text() == "ready" {
-			time.AfterFunc(delay, func() { _ = cmd.Process.Kill() }) // it fails only if the writer has stopped, which is reported
-		} else {
+		if in.Text() != "ready" {
 			lines = append(lines, in.Text())
+		}
+		if len(lines) == changes {
+			time.AfterFunc(delay, func() { _ = cmd.Process.Kill() }) // it fails only if the writer has stopped, which is reported
 		}
 	}
 	_ = cmd.Wait() // says that it was killed
@@ -115,9 +117,9 @@ func TestKilledWritersLoseNothing(t *testing.T) {
 			folder := t.TempDir()
 			path, printed := filepath.Join(folder, "shared.db"), make(chan []string, len(writers))
 			for _, job := range []string{"runs", "imports", "live"} {
-				delay := time.Duration(random.Int64N(int64(300 * time.Millisecond)))
+				delay := time.Duration(random.Int64N(int64(150 * time.Millisecond)))
 				go func() {
-					lines, err := killed(job, path, source.path, delay)
+					lines, err := killed(job, path, source.path, round%3, delay)
 					if err != nil {
 						lines = []string{err.Error()}
 					}

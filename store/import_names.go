@@ -67,7 +67,8 @@ func (m *importer) documentsOf(other *Store) error {
 // returns that name. Theirs becomes the current version only if it was written on top of ours.
 func mergeHistory(tx *sql.Tx, theirs history, wanted string, did *Imported) (name string, err error) {
 	kind := theirs[0].Kind
-	names, err := selectAll(tx, only[string], "SELECT DISTINCT name FROM documents WHERE kind = ? ORDER BY name != ?", kind, wanted)
+	names, err := selectAll(tx, only[string],
+		"SELECT DISTINCT name FROM documents WHERE kind = ? ORDER BY name != ?", kind, wanted)
 	for n := 0; err == nil; n++ {
 		name = nthName(wanted, n)
 		i := slices.IndexFunc(names, func(taken string) bool { return strings.EqualFold(taken, name) })
@@ -87,7 +88,8 @@ func mergeHistory(tx *sql.Tx, theirs history, wanted string, did *Imported) (nam
 		case ours[0].Text == theirs[0].Text, ours.everSaid(theirs[0].Text) && theirs[0].Saved.Before(ours[0].Saved):
 			return name, insertVersions(tx, theirs, name, did)
 		case theirs.has(ours[0]):
-			did.remark("The %s %q has a newer version, which was made from the one here. That is kept among its versions.", kind, name)
+			did.remark("The %s %q has a newer version, which was made from the one here. That is kept among its versions.",
+				kind, name)
 			return name, insertVersions(tx, theirs, name, did)
 		}
 	}

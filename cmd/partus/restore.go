@@ -16,7 +16,7 @@ func newRestoreCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "restore [FILE]",
 		Short: "Go back to a backup, and keep what was there",
-		Long: "Put a copy of a backup in the archive's place. The file that was there is kept beside it, even if it is damaged.\n" +
+		Long: "Put a copy of a backup in the archive's place. The file that was there is kept beside it.\n" +
 			"Without FILE, list the backups that Partus has made by itself.",
 		Example: "  partus restore\n  partus restore march.db",
 		Args:    cobra.MaximumNArgs(1),
