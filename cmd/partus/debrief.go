@@ -21,7 +21,7 @@ func newDebriefCommand() *cobra.Command {
 		Example: "  partus debrief last -o debrief.html\n  partus debrief last -o debrief.pdf --scale us",
 		Args:    cobra.ExactArgs(1),
 	}
-	paper := addPaperFlags(cmd)
+	paper, guideline := addPaperFlags(cmd), addGuidelineFlag(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the `FILE` to write, ending in .html or .pdf; - is HTML on standard output")
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		scale, speed, err := paper.paper()
@@ -40,7 +40,7 @@ func newDebriefCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		report, err := debrief.New(run, debrief.Paper{Scale: scale, Speed: speed})
+		report, err := debrief.New(run, debrief.Paper{Scale: scale, Speed: speed, Guideline: guideline.choice()})
 		if err == nil && output != "" {
 			err = writeReport(output, report.Document)
 		}

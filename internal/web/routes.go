@@ -42,7 +42,7 @@ func noSuchRoute(r *request) (any, error) {
 // serve puts a route behind its credential and its limit.
 func (s *Server) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, plain *http.Request) {
-		r := &request{Request: plain, w: w}
+		r := &request{Request: plain, w: w, archive: s.archive}
 		limit := cmp.Or(route.limit, maxBody)
 		r.Body = http.MaxBytesReader(w, r.Body, limit)
 		if err := s.admit(r, route.audience); err != nil {
