@@ -51,7 +51,8 @@ func (done *Imported) remark(format string, args ...any) {
 
 // Import merges a .replay file or another archive into this one, and does not change that file.
 // A run that is already here only gains the notes that it lacks, so importing twice is harmless.
-// Where two different things have one name, both are kept.
+// Where two different things have one name, both are kept. A .replay file is simulated again, and
+// refused if its trace or its score has been edited.
 //
 // Each run comes in whole or not at all. A damaged run is left out and named in the error, and the
 // others still come in.
@@ -134,6 +135,9 @@ func (s *Store) importReplay(path string, done *Imported) error {
 	}
 	defer func() { _ = f.Close() }() // it was only read
 	r, err := ReadReplay(f)
+	if err == nil {
+		err = verify(r)
+	}
 	if err != nil {
 		return err
 	}
