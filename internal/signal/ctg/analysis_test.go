@@ -135,6 +135,14 @@ func TestTheBaselineLiesAboveDecelerationsThatFillMostOfTheTime(t *testing.T) {
 	}
 }
 
+func TestAnOvershootBetweenTwoDecelerationsIsNoAcceleration(t *testing.T) {
+	s := steady(30, 125, 8).fall(20*minute, 90, 50).fall(23*minute, 90, 50)
+	bump(s.FHR, 22*minute+15, 90, 12, 35)
+	if a := s.analyse(); len(eventsOf(a, Acceleration)) > 0 || len(eventsOf(a, Deceleration)) != 2 {
+		t.Errorf("%+v", a.Events)
+	}
+}
+
 func TestOneDipAfterAContractionIsNotLateInAnAcceleratingBaby(t *testing.T) {
 	s := steady(40, 140, 14).labour(180, 36, lateDip)
 	bump(s.FHR, 30*minute, 50, 15, 25)

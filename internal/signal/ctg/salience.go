@@ -57,8 +57,10 @@ func (w *Watcher) noteAcceleration(x excursion) {
 	}
 }
 
+// isShoulder reports a small rise beside a deceleration, or one of any size that only joins two.
 func (w *Watcher) isShoulder(x acceleration) bool {
-	return x.beats < largestShoulder && len(overlapping(w.decelerations, x.start-10, x.end+10)) > 0
+	touching := overlapping(w.decelerations, x.start-10, x.end+10)
+	return len(touching) > 1 || len(touching) == 1 && x.beats < largestShoulder
 }
 
 // noteDeceleration counts a dip if it is a deceleration, or brings one that goes on up to date.

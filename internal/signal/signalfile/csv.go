@@ -128,7 +128,7 @@ func (r *Record) readRows(t *textfile.Table, columns []int, times *timeColumn) e
 	var footer error
 	started, skipped := false, 0
 	for row := range t.Rows() {
-		if lead := row.Cells[times.indexOr(columns[0])]; isWords(lead) || times.column >= 0 && lead == "" {
+		if lead := row.Cells[times.indexOr(columns[0])]; isWords(lead) || times.column >= 0 && isLoss(lead) {
 			switch skipped++; {
 			case !started && slices.ContainsFunc(columns, func(i int) bool { return row.Cells[i] != "" && isNumeral(row.Cells[i]) }):
 				return notData(row, lead, times)

@@ -41,6 +41,7 @@ func TestOneCTGSavedManyWays(t *testing.T) {
 		"rounded times": {text: "time,fhr,toco\n59:59.5,140.25,10\n59:59.8,141,0\n00:00.0,,12\n00:00.3,143,13\n"},
 		"minutes":       {text: "time,fhr,toco\n0,140.25,10\n0.00417,141,0\n0.00833,,12\n0.0125,143,13\n", o: Options{TimeUnit: "min"}},
 		"Excel's days":  {text: "time,fhr,toco\n45356.5,140.25,10\n45356.50000289,141,0\n45356.50000579,,12\n45356.50000868,143,13\n"},
+		"units row":     {text: "time,fhr,toco\n-,bpm,-\n0,140.25,10\n0.25,141,0\n0.5,,12\n0.75,143,13\n"},
 		"no times":      {text: "fhr,toco\n140.25,10\n141,0\n,12\n143,13\n", o: Options{Rate: 4}},
 		"no header":     {text: "0 140.25 10\n0.25 141 0\n0.5 0 12\n0.75 143 13\n", o: Options{Time: "1", FHR: "2", Toco: "3"}},
 		"own names":     {text: "a,b,c\n0,140.25,10\n0.25,141,0\n0.5,0,12\n0.75,143,13\n", o: Options{Time: "a", FHR: "B", Toco: "3"}},
