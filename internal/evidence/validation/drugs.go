@@ -18,12 +18,12 @@ var drugTrials = []Trial{{
 	},
 }, {
 	Name: "mother", Title: "A mother short of oxygen", seeds: 3,
-	Method: "A fit stops her breathing for 90 s. She breathes poorly, with and without a mask. She is anaemic.",
+	Method: "She has a fit. She breathes poorly, with and without a mask. She is anaemic.",
 	run: func(seed uint64, r *Result) {
-		b := start(seed, awake).wait(15*minute).set("mother.breathing", 0).wait(90).set("mother.breathing", 1).wait(15 * minute)
+		b := start(seed, awake).wait(15 * minute).do("seizure").wait(25 * minute)
 		r.each("Fit: her lowest saturation, %", b.lowest("mother.spo2", 0, b.time()), between(20, 70))
 		r.each("Fit: lowest fetal heart rate, bpm", b.lowest("fetus.hr", 15*minute, 20*minute), between(50, 90))
-		r.each("Fit: heart rate from 10 min later, bpm", b.mean("fetus.hr", 26*minute, b.time()), between(125, 160))
+		r.each("Fit: heart rate from 15 min later, bpm", b.mean("fetus.hr", 30*minute, b.time()), between(125, 160))
 
 		b = start(seed, values{"mother.breathing": 0.6}).wait(10 * minute).do("oxygen").wait(10 * minute)
 		r.each("`mother.breathing` 0.6: her saturation, %", b.at("mother.spo2", 10*minute), near(90, 4))

@@ -101,6 +101,9 @@ var treatmentTrials = []Trial{{
 			lifted.mean("fetus.hr", 18*minute, 30*minute), between(115, 165))
 		r.each("Prolapse, presenting part lifted: pH at 20 min", lifted.last("fetus.ph"), between(7.2, 7.32))
 
+		gained := prolapse("atropine").last("fetus.ph") - prolapse("examine").last("fetus.ph")
+		r.each("Prolapse, atropine: pH at 20 min, less that untreated", gained, near(0, 0.02))
+
 		tachysystole := func(action string) *bench {
 			return start(seed, values{"oxytocin.rate": 30}).wait(30 * minute).do(action).wait(30 * minute)
 		}

@@ -36,7 +36,7 @@ func (p *baby) start(whole *patient, own *fetalParameters, seed uint64) {
 	p.nature = newNature(k, own.individuality, seed)
 	p.fetus.start(k, own)
 	p.cord.start(k, seed)
-	p.brain.resistance = 1
+	p.brain.resistance, p.placenta.accustomed = 1, 1
 	p.reflex.start(k, p.dt)
 	p.sinus.start(k, seed)
 	p.acid.start(k, own)
@@ -117,6 +117,6 @@ func (p *baby) appendState(state []float64) []float64 {
 		p.placenta.lately, p.cord.grip, p.cord.squeeze, p.cord.spasm, p.volleys.discharge, p.volleys.snap, p.sinus.unsteadiness,
 		p.sinus.starved, p.sinus.jolted, p.sinus.tightest, p.sinus.freed,
 		p.variability.sinusoidPhase, a.pco2, a.baseDeficit, a.lactate, a.ph, a.debt, a.wrung, a.venousDeficit,
-		s.chronic, s.thrift, s.adrenaline, s.surge, s.depression, s.failure, s.exhaustion, s.insult)
+		p.placenta.accustomed, s.thrift, s.adrenaline, s.surge, s.depression, s.failure, s.exhaustion, s.insult)
 	return p.behaviour.appendState(p.reflex.appendState(p.fetus.appendState(state)))
 }

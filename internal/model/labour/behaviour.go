@@ -68,6 +68,9 @@ func (b *behaviour) stir(p *baby) {
 		b.movement.start(k.movementSize.pick(size), seconds*portable.Lerp(k.pretermMovement, 1, b.maturity))
 	}
 	vigour := max(float64(b.movement.step(dt)*b.alertness*(1-k.stilling.at(p.reflex.chemo.output))), b.startle.step(dt))
+	if p.dead {
+		vigour = 0
+	}
 	b.moving = min(1, vigour)
 	b.arousal = float64(k.arousalGain * own.accelerationSize * portable.Lerp(k.pretermAcceleration, 1, b.maturity) * vigour)
 }

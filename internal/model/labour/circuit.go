@@ -2,8 +2,8 @@ package labour
 
 import "github.com/partus-sim/partus/internal/numeric/portable"
 
-// circuit is one circulation (Jongen 2016, part A): a heart that pumps from veins to arteries, and
-// beds of small vessels side by side between them. Mother and fetus have one each.
+// circuit is the baby's circulation (Jongen 2016, part A): a heart that pumps from veins to arteries, and
+// beds of small vessels side by side between them.
 type circuit struct {
 	blood                  blood
 	heart, arteries, veins compartment

@@ -65,13 +65,13 @@ type constants struct {
 	// Chronic hypoxia, and death.
 	chronicLag, chronicThrift, chronicDepression, chronicDeficit, chronicThreshold, chronicAdrenaline float64
 	survival, exhaustionRecovery, nearDeath, insultMemory                                             float64
-	chronicCapacity, exhausting                                                                       span
+	chronicCapacity, stunting, exhausting                                                             span
 
 	// The fetus's own condition.
-	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64
-	feverRate, feverDemand, anaemiaFlow, anaemiaLimit, anaemiaThrift, anaemiaLag        float64
-	sinusoidFrequency, sinusoidSize, sinusoidSpread, sinusoidMemory, sinusoidFlattening float64
-	sinusoidalHaemoglobin                                                               span
+	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty          float64
+	feverRate, feverDemand, unrestedHeart, anaemiaFlow, anaemiaLimit, anaemiaThrift, anaemiaLag float64
+	sinusoidFrequency, sinusoidSize, sinusoidSpread, sinusoidMemory, sinusoidFlattening         float64
+	sinusoidalHaemoglobin                                                                       span
 
 	// Sleep, movement and variability.
 	sleepCycle, sleepSpread, activeShare, sleepLag, quietSlowing, quietMovement                float64

@@ -42,8 +42,11 @@ func (f *fetus) adapt(p *baby) {
 	f.setCapacity(k.oxygenCapacity(own.fetalHaemoglobin))
 	thinning := portable.Clamp(k.usualHaemoglobin/own.fetalHaemoglobin-1, 0, k.anaemiaLimit)
 	p.slow.lag(&f.anaemia, more(k.anaemiaFlow, thinning), k.anaemiaLag)
+	// A baby on short rations stops growing. A heart that the vagus cannot rest uses more oxygen.
+	stunted := portable.Rise(p.placenta.accustomed, k.stunting.from, k.stunting.to)
 	f.demand = more(k.feverDemand, p.mother.fever()) * less(k.growthDemand, own.growthRestriction) *
-		less(k.anaemiaThrift, f.anaemia-1) * less(k.chronicThrift, p.stress.chronic)
+		less(k.anaemiaThrift, f.anaemia-1) * less(k.chronicThrift, stunted*stunted) *
+		more(k.unrestedHeart, p.treatment.vagalBlock(k)*p.reflex.drive)
 }
 
 // sense brings up to date what the other organs read: the pO2 in the arteries and in the body.

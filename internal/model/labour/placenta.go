@@ -23,15 +23,17 @@ func (v collapsible) conductance(upstream, downstream, outside float64) float64 
 
 // placenta is the membrane between the mother's blood in the intervillous space and the baby's in the villi.
 type placenta struct {
-	capacity float64 // the share of a healthy placenta's diffusing capacity that it has grown
-	membrane float64 // the share that it has now, less what has come away
-	lately   float64 // placenta.function over the last few minutes
+	capacity   float64 // the share of a healthy placenta's diffusing capacity that it has grown
+	membrane   float64 // the share that it has now, less what has come away
+	accustomed float64 // the capacity over the last day or so
+	lately     float64 // placenta.function over the last few minutes
 }
 
 func (pl *placenta) age(p *baby) {
 	k := &p.k
 	p.slow.lag(&pl.lately, p.own.placentalFunction, k.waningLag)
 	pl.capacity = times(p.own.placentalFunction, less(k.growthMembrane, p.own.growthRestriction))
+	p.slow.lag(&pl.accustomed, pl.capacity, k.chronicLag)
 	pl.membrane = times(pl.capacity, 1-p.uterus.separated)
 }
 

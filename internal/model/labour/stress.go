@@ -23,7 +23,7 @@ type stress struct {
 func (s *stress) step(p *baby) {
 	k, po2, slow := &p.k, p.fetus.arteries.po2, &p.slow
 	acid, hypoxia := s.acid(p), k.hypoxia.at(po2)
-	slow.lag(&s.chronic, k.chronicCapacity.at(p.placenta.capacity), k.chronicLag)
+	s.chronic = k.chronicCapacity.at(p.placenta.accustomed)
 	strain := either(hypoxia, s.chronic)
 
 	slow.follow(&s.thrift, either(k.thriftAcid.at(acid), strain), k.thriftCourse)
