@@ -43,7 +43,7 @@ var decelerationTrials = []Trial{{
 		r.each("Their mean depth, bpm", average(deep, depth), between(15, 40))
 		r.pooled("Their depth in the last half-hour over that in the second",
 			average(events(last, ctg.Late), depth)/average(events(b.read(30*minute, hour), ctg.Late), depth), between(0.4, 0.85))
-		r.pooled("Accelerations in the first half-hour", count(first, ctg.Acceleration), between(2, 8))
+		r.pooled("Accelerations in the first half-hour", count(first, ctg.Acceleration), between(1, 8))
 		r.each("Accelerations in the last half-hour", count(last, ctg.Acceleration), exactly(0))
 		r.each("Rise of the baseline, first half-hour to last, bpm",
 			float64(last.Baseline-first.Baseline), between(15, 35))

@@ -74,9 +74,9 @@ func (p *baby) live() {
 	}
 	p.placenta.diffuse(p)
 	p.fetus.sense(p)
-	p.cord.step(p)
 	p.brain.step(p)
 	p.reflex.step(p)
+	p.cord.step(p)
 	p.sinus.step(p)
 	p.fetus.step(p)
 	p.fetus.circulate(p.dt)

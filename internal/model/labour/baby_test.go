@@ -89,10 +89,10 @@ func TestAdaptationNeverRewardsAWorsePlacenta(t *testing.T) {
 	t.Parallel()
 	before := math.Inf(1)
 	for function := 0.6; function > 0.1; function -= 0.04 {
-		po2 := admit(1, given{"placenta.function": function, "uterus.rate": 0}).baby.fetus.arteries.po2
-		if po2 >= before {
-			t.Errorf("at %.2f the pO2 is %.2f, and with a better placenta %.2f", function, po2, before)
+		ph := admit(1, given{"placenta.function": function, "uterus.rate": 0}).wait(20).last("fetus.ph")
+		if ph >= before {
+			t.Errorf("at %.2f the pH is %.3f, and with a better placenta %.3f", function, ph, before)
 		}
-		before = po2
+		before = ph
 	}
 }

@@ -23,15 +23,16 @@ func (c *chemoreceptor) adapt(p *baby) {
 	// A placenta fails over days, which a scenario tells in minutes, so that adaptation is hurried too.
 	adaptation := k.adaptation
 	adaptation.fall /= more(k.hurriedAdaptation, k.waning.at(p.placenta.lately-p.own.placentalFunction))
+	// A chronically hypoxic baby lives on the threshold. It answers the least fall, but only while it lasts.
+	adaptation.fall /= more(k.chronicAdaptation, p.stress.chronic)
 	slow.follow(&c.usualPO2, max(min(c.po2, p.fetus.arteries.po2), k.lowestThreshold), adaptation)
-	slow.lag(&c.habit, 0, k.adaptation.fall)
+	slow.lag(&c.habit, 0, adaptation.fall)
 	slow.lag(&c.lasting, c.fall, k.lastingLag)
 
 	usual := max(k.lowestThreshold, c.usualPO2-c.habit)
-	c.threshold = portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts) +
-		times(k.chronicThreshold, p.stress.chronic)
+	c.threshold = portable.Lerp(k.chemoreceptor.reference, min(k.highestThreshold, usual), k.adapts)
 	c.spent = k.reserve.at(usual)
-	c.gain = k.chemoGain * more(k.reserveGain, c.spent)
+	c.gain = k.chemoGain * more(k.reserveGain, c.spent) * more(k.chronicGain, p.stress.chronic)
 }
 
 func (c *chemoreceptor) step(p *baby) {
@@ -41,7 +42,7 @@ func (c *chemoreceptor) step(p *baby) {
 	closed := k.streamingBlock.at(p.cord.block)
 	stream := times(1-closed, portable.Clamp((f.villi.po2-f.arteries.po2)/k.streamingGap, 0, k.mostStreaming))
 	c.po2 = f.arteries.po2 + times(k.streamingGain, stream-1)
-	c.fall = times(c.threshold-c.po2, c.gain)
+	c.fall = times(c.threshold-c.po2, c.gain) + times(k.chronicThreshold, p.stress.chronic)
 
 	// Past a knee, a mild and passing fall is answered only in part, and less still by a depressed
 	// brain stem. That keeps late decelerations shallow. A closed cord has the whole answer, and so

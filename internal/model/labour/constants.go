@@ -64,6 +64,7 @@ type constants struct {
 
 	// Chronic hypoxia, and death.
 	chronicLag, chronicThrift, chronicDepression, chronicDeficit, chronicThreshold, chronicAdrenaline float64
+	chronicAdaptation, chronicGain, chronicBlunting                                                   float64
 	survival, exhaustionRecovery, nearDeath, insultMemory                                             float64
 	chronicCapacity, stunting, exhausting                                                             span
 

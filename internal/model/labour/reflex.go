@@ -79,7 +79,7 @@ func (r *reflex) step(p *baby) {
 	r.baro.respond(p.pace, p.fetus.arteries.pressure-r.usualPressure)
 	r.chemo.step(p)
 
-	awake := less(k.depressionBlunting, p.stress.depression)
+	awake := less(k.depressionBlunting, p.stress.depression) * less(k.chronicBlunting, p.stress.chronic)
 	baro, chemo := float64(k.baroWeight*p.own.baroreflex*r.baro.output), float64(k.chemoWeight*r.chemo.output)
 	r.drive = max(0, chemo)
 	baro += float64(k.baroWeight * p.variability.baroreceptor)
