@@ -42,7 +42,7 @@ type constants struct {
 
 	// The vagus's hold on the sinus node, and how babies differ.
 	starvedRelease, starvedStroke, starvedSteadiness, moodSize, moodMemory, flickerSize, flickerMemory, flickerLag float64
-	unjolted, release, releaseLag, releaseMemory, reserveRelease                                                   float64
+	unjolted, leastHold, release, releaseLag, releaseMemory, reserveRelease                                        float64
 	vagalEscape, starvedNode, starvingFall, waveringSlowing, joltingBlock, tightBlock                              span
 	starvingCourse, joltingCourse                                                                                  course
 	natures                                                                                                        nature
@@ -69,10 +69,10 @@ type constants struct {
 	chronicCapacity, stunting, exhausting                                                             span
 
 	// The fetus's own condition.
-	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty          float64
-	feverRate, feverDemand, unrestedHeart, anaemiaFlow, anaemiaLimit, anaemiaThrift, anaemiaLag float64
-	sinusoidFrequency, sinusoidSize, sinusoidSpread, sinusoidMemory, sinusoidFlattening         float64
-	sinusoidalHaemoglobin                                                                       span
+	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64
+	feverRate, feverDemand, anaemiaFlow, anaemiaLimit, anaemiaThrift, anaemiaLag        float64
+	sinusoidFrequency, sinusoidSize, sinusoidSpread, sinusoidMemory, sinusoidFlattening float64
+	sinusoidalHaemoglobin                                                               span
 
 	// Sleep, movement and variability.
 	sleepCycle, sleepSpread, activeShare, sleepLag, quietSlowing, quietMovement                float64

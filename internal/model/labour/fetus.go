@@ -46,7 +46,7 @@ func (f *fetus) adapt(p *baby) {
 	stunted := portable.Rise(p.placenta.accustomed, k.stunting.from, k.stunting.to)
 	f.demand = more(k.feverDemand, p.mother.fever()) * less(k.growthDemand, own.growthRestriction) *
 		less(k.anaemiaThrift, f.anaemia-1) * less(k.chronicThrift, stunted*stunted) *
-		more(k.unrestedHeart, p.treatment.vagalBlock(k)*p.reflex.drive)
+		more(k.atropineDemand, p.treatment.vagalBlock(k)*p.reflex.drive)
 }
 
 // sense brings up to date what the other organs read: the pO2 in the arteries and in the body.

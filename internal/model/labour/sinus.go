@@ -38,7 +38,7 @@ func (s *sinusNode) draw(p *baby) {
 	mood, flicker := s.mood.Step(s.stream.QuickNormal()), s.flicker.Step(s.stream.QuickNormal())
 	lively := math.Sqrt(portable.Clamp(p.variability.brain, 0, 1))
 	hold := times(k.moodSize, mood) + times(k.flickerSize*p.nature.raggedness, flicker)
-	pace{1.0 / trace.Hz, k.flickerLag}.lag(&s.unsteadiness, lively*hold, k.flickerLag)
+	pace{1.0 / trace.Hz, k.flickerLag}.lag(&s.unsteadiness, times(lively, hold), k.flickerLag)
 }
 
 // adapt follows all that changes the node's own rate slowly.
@@ -62,12 +62,12 @@ func (s *sinusNode) step(p *baby) {
 	tight := k.tightBlock.at(p.cord.block)
 	p.follow(&s.tightest, tight, course{0, k.releaseMemory})
 	opened := k.release * p.nature.briskness * (s.tightest - tight)
-	freed := opened / math.Sqrt(more(opened, opened)) * less(k.reserveRelease, r.chemo.spent) * less(k.starvedRelease, s.starved)
+	freed := opened / math.Sqrt(more(opened, opened)) * less(k.reserveRelease, r.chemo.spent) * less(k.starvedRelease, s.starved*s.starved)
 	p.lag(&s.freed, freed, k.releaseLag)
 
 	// A firing vagus overrides the stress hormones, which show themselves when it stops.
 	hormones := times(k.adrenalineRate, p.stress.adrenaline) + times(k.surgeRate, p.stress.surge)
-	unopposed := times(hormones, 1-k.vagalDominance.at(r.vagal.effect*(1-s.freed)))
+	unopposed := times(hormones, 1-k.vagalDominance.at(times(r.vagal.effect, 1-s.freed)))
 	s.intrinsic = k.heartRates.hold(p.own.baseline + s.added + p.behaviour.restlessness + p.variability.wander + unopposed)
 	s.rate = k.heartRates.hold(s.intrinsic / s.period(p, r.vagal.effect-r.cardiac.effect) * s.strength)
 	if p.dead {
@@ -89,7 +89,8 @@ func (s *sinusNode) period(p *baby, lengthening float64) float64 {
 	slowing := times(lengthening/more(escape, lengthening), 1-s.freed)
 	if wavering := k.waveringSlowing.at(slowing); wavering > 0 {
 		wavering = times(wavering*portable.Lerp(k.unjolted, 1, s.jolted), less(k.starvedSteadiness, s.starved))
-		slowing = times(slowing, portable.Lerp(1, times(p.nature.vagus, portable.Exp(s.unsteadiness)), wavering))
+		hold := portable.Lerp(k.leastHold, 1, times(p.nature.vagus, portable.Exp(s.unsteadiness)))
+		slowing = times(slowing, portable.Lerp(1, hold, wavering))
 	}
 	return 1 + slowing
 }

@@ -8,12 +8,13 @@ type constants struct {
 	restlessSpread, fidgetRate, fidgetInContraction, fidgetLength, absenceRate, absenceLength float64
 
 	// Losing and finding the heart.
-	aimMemory, depthSpread, aimGain, effortGain, swingGain, movementGain, dopplerGapRate, coarseGapRate float64
-	scalpGapRate, gapLength, gapSpread, coarseGapSpread, dopplerHoldRate, coarseHoldRate, holdLength    float64
-	leapRate, leapSize, leapGapShare, leapGapLength, maternalChance, maternalLength, miscountChance     float64
-	miscountLength, strayTime                                                                           float64
+	aimMemory, depthSpread, aimGain, effortGain, swingGain, movementGain, kickShare, dopplerGapRate, coarseGapRate float64
+	scalpGapRate, gapLength, gapSpread, coarseGapSpread, dopplerHoldRate, coarseHoldRate, holdLength               float64
+	leapRate, leapSize, leapGapShare, leapGapLength, maternalChance, maternalLength, miscountChance                float64
+	miscountLength, strayTime                                                                                      float64
 
 	// Timing each beat.
+	jitterInBadAim, faintInBadAim                                                                float64
 	dopplerJitter, scalpJitter, jitterTail, jitterSpread, dopplerSmoothing, dopplerFaintShare    float64
 	coarseFaintShare, slipRate, slipSpread, jitterInUnrest, slipInUnrest, fineClock, coarseClock float64
 
@@ -54,6 +55,7 @@ func (k *constants) table() *model.ConstantTable {
 	t.One(&k.effortGain, "monitor.effort_gain", 0.89, "")
 	t.One(&k.swingGain, "monitor.swing_gain", 0.69, "")
 	t.One(&k.movementGain, "monitor.movement_gain", 1.5, "")
+	t.One(&k.kickShare, "monitor.kick_share", 0.8, "")
 	t.One(&k.dopplerGapRate, "monitor.doppler_gap_rate", 22, "1/h")
 	t.One(&k.coarseGapRate, "monitor.coarse_gap_rate", 1, "1/h")
 	t.One(&k.scalpGapRate, "monitor.scalp_gap_rate", 1.3, "1/h")
@@ -83,6 +85,8 @@ func (k *constants) table() *model.ConstantTable {
 	t.One(&k.dopplerSmoothing, "monitor.doppler_smoothing", 0.27, "")
 	t.One(&k.dopplerFaintShare, "monitor.doppler_faint_share", 0.052, "")
 	t.One(&k.coarseFaintShare, "monitor.coarse_faint_share", 0.013, "")
+	t.One(&k.jitterInBadAim, "monitor.jitter_in_bad_aim", 0.3, "")
+	t.One(&k.faintInBadAim, "monitor.faint_in_bad_aim", 0.7, "")
 	t.One(&k.slipRate, "monitor.slip_rate", 14, "1/h")
 	t.One(&k.slipSpread, "monitor.slip_spread", 0.049, "")
 	t.One(&k.jitterInUnrest, "monitor.jitter_in_unrest", 1.2, "")

@@ -43,7 +43,8 @@ func newContact(seed uint64, k *constants) contact {
 }
 
 func (c *contact) step(s *scene, source int, maternalShare float64) echo {
-	aim := c.aim.step(c.stream)
+	// A good signal has no bad patches.
+	s.aim = float64(c.aim.step(c.stream) * portable.Lerp(0.4, 1, min(s.faults, 1)))
 	fault, length, swap, leap := draw(c.stream), draw(c.stream), draw(c.stream), draw(c.stream)
 	if c.usualRate == 0 {
 		c.usualRate, c.recentRate = s.FetalRate, s.FetalRate
@@ -55,7 +56,7 @@ func (c *contact) step(s *scene, source int, maternalShare float64) echo {
 	switch {
 	case c.left > 0:
 	case c.echo == fetalHeart:
-		c.falter(s, source, aim, fault, length)
+		c.falter(s, source, fault, length)
 		c.stumble(s, source, leap, length)
 	default:
 		c.search(s, source, fault, length)
@@ -72,7 +73,7 @@ func (c *contact) step(s *scene, source int, maternalShare float64) echo {
 }
 
 // falter may lose a heart that is being followed.
-func (c *contact) falter(s *scene, source int, aim float64, fault, length luck) {
+func (c *contact) falter(s *scene, source int, fault, length luck) {
 	k := c.k
 	gaps, holds := k.dopplerGapRate, k.dopplerHoldRate
 	switch {
@@ -82,10 +83,8 @@ func (c *contact) falter(s *scene, source int, aim float64, fault, length luck) 
 		gaps, holds = k.coarseGapRate, k.coarseHoldRate
 	}
 	swing := portable.Rise(max(s.FetalRate-c.usualRate, c.usualRate-s.FetalRate), 3, 20)
-	// A good signal has no bad patches.
-	aim *= portable.Lerp(0.4, 1, min(s.faults, 1))
-	trouble := float64(k.aimGain*aim) + float64(k.effortGain*s.effort) + float64(k.swingGain*swing) +
-		float64(k.movementGain*min(s.stir+s.Pushing+float64(0.3*s.FetalMovement), 1))
+	trouble := float64(k.aimGain*s.aim) + float64(k.effortGain*s.effort) + float64(k.swingGain*swing) +
+		float64(k.movementGain*min(s.stir+s.Pushing+float64(k.kickShare*s.FetalMovement), 1))
 	hazard := float64(s.faults * s.faults * c.depth * portable.Exp(trouble) / 3600)
 
 	// A monitor holds its last rate for a moment before it gives up, and often need not.

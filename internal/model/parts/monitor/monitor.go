@@ -34,6 +34,8 @@ type scene struct {
 	effort float64
 	// stir is how much the mother is moving, from 0 to about 1.
 	stir float64
+	// aim is how badly the transducer lies just now, in standard deviations.
+	aim float64
 	// The kind of machine. A whole one is also coarse.
 	coarse, whole bool
 }

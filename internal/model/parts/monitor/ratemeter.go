@@ -12,6 +12,9 @@ const (
 	lowestRate, highestRate = 30, 240
 )
 
+// mostFaint is the largest share of beats that a Doppler misses without losing the heart.
+const mostFaint = 0.4
+
 // ratemeter times each beat and holds its rate until the next. With a beat in about four ticks
 // out of seven, and some beats timed alike, over half of all samples repeat the one before.
 type ratemeter struct {
@@ -67,7 +70,7 @@ func (r *ratemeter) step(s *scene, source int, heard echo) {
 	// A beat that is too faint to time leaves the last rate standing.
 	faint := r.k.coarseFaintShare
 	if source == doppler && !s.coarse {
-		faint = r.k.dopplerFaintShare
+		faint = min(r.k.dopplerFaintShare*portable.Exp(r.k.faintInBadAim*s.aim), mostFaint)
 	}
 	if r.shown == 0 || faintness >= faint*min(s.faults, 1.5) {
 		r.beat(s, source, 60000/rate, jitter, slip)
@@ -79,7 +82,8 @@ func (r *ratemeter) beat(s *scene, source int, interval, jitter float64, slip lu
 	k := r.k
 	unrest := s.effort + s.stir
 	// Most beats are timed well and a few badly.
-	blur := float64(r.clarity * min(s.faults, 1.5) * portable.Scale(jitter, k.jitterTail, jitter*jitter))
+	haze := r.clarity * portable.Exp(k.jitterInBadAim*s.aim)
+	blur := float64(haze * min(s.faults, 1.5) * portable.Scale(jitter, k.jitterTail, jitter*jitter))
 	if source == scalp {
 		interval += float64(k.scalpJitter * blur)
 	} else {
