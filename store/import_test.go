@@ -112,3 +112,18 @@ func FuzzImport(f *testing.F) {
 		}
 	})
 }
+
+func TestSweepEveryFrozenReplayComesIn(t *testing.T) {
+	if os.Getenv("PARTUS_SWEEP") == "" {
+		t.Skip("it runs with PARTUS_SWEEP=1")
+	}
+	s, paths := newStore(t), must(filepath.Glob("../replays/*.replay"))(t)
+	for _, path := range paths {
+		if done, err := s.Import(path); err != nil || len(done.Added) != 1 {
+			t.Errorf("%+v, %v", done, err)
+		}
+	}
+	if len(paths) < 18 {
+		t.Errorf("found only %d", len(paths))
+	}
+}

@@ -22,7 +22,7 @@ func verify(r *Run) error {
 	if err != nil {
 		return err
 	} else if !verdict.Identical {
-		return errors.New("it has been changed since it was played: " + verdict.Problem)
+		return errors.New("it is damaged, or has been changed since it was played: " + verdict.Problem)
 	}
 	scored, err := engine.Rescore(r.Recording, scenario)
 	if err != nil {
