@@ -50,6 +50,7 @@ func onCourse(cmd *cobra.Command, run func(*course.Course, *store.Store) error) 
 
 func readCourse(arg string, archive *store.Store) (*course.Course, error) {
 	if path := coursePath(arg); path != "" {
+		_, _ = readText(path, 1<<20) // only for its warning about the encoding; ReadFile reports any failure
 		return course.ReadFile(path, archive)
 	}
 	return course.Named(arg, archive)

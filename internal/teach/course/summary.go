@@ -81,11 +81,9 @@ func wilson(successes, trials int) Estimate {
 	if trials == 0 {
 		return Estimate{}
 	}
-	z := distuv.UnitNormal.Quantile(0.975)
-	x, n := float64(successes), float64(trials)
-	centre, half := (x+z*z/2)/(n+z*z), z*math.Sqrt(x*(n-x)/n+z*z/4)/(n+z*z)
+	low, high := quantile.Wilson(successes, trials)
 	rounded := func(share float64) *float64 { return new(math.Abs(math.Round(share*1e4) / 1e4)) }
-	return Estimate{rounded(x / n), rounded(centre - half), rounded(centre + half)}
+	return Estimate{rounded(float64(successes) / float64(trials)), rounded(low), rounded(high)}
 }
 
 // delayAt is a quantile of the delays, or nil if there are none.
