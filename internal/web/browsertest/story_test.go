@@ -115,6 +115,15 @@ func TestAMidwifeWritesTheOxytocinCase(t *testing.T) {
 	if seed := s.call(http.MethodGet, "/api/rooms/"+b.subject("live"), nil)["seed"]; seed != 77.0 {
 		t.Errorf("the room has the seed %v", seed)
 	}
+
+	// The rest of the tutorial.
+	b.press("Start", "Skip", "10 min ahead", "Skip", "10 min ahead", "Stop the oxytocin")
+	b.sees(".objectives", "Stop the oxytocin Late")
+	b.press("Finish")
+	b.submit("Finish the run")
+	b.press("Open the debrief", "Results")
+	b.sees(".objectives", "Stop the oxytocin Late")
+	b.until(`probe.control("Compare with")`)
 }
 
 func (w window) fill(name, text string) {
