@@ -86,7 +86,11 @@ function wait({ due_tick, waits_for }, now) {
  * @param {Catalogue} catalogue
  */
 function prediction({ to, outcomes }, catalogue) {
-  const values = outcomes.flatMap((outcome, i) => [
+  // Harm that stays at none is no news.
+  const telling = outcomes.filter(
+    (outcome) => Number.parseFloat(outcomeText(catalogue, outcome, outcome.highest)) !== 0,
+  );
+  const values = telling.flatMap((outcome, i) => [
     i > 0 ? ", " : "",
     `${outcome.label} `,
     el("b", {}, outcomeText(catalogue, outcome, outcome.last)),

@@ -77,6 +77,10 @@ class Chart {
    * @param {number} moment whose values the legend gives
    */
   draw(time, scene, moment) {
+    // A chart of blood that has not been lost would only take room from the others.
+    this.element.hidden = layers(scene).every(([layer]) =>
+      this.lines.every(({ signal }) => layer.extremes(signal.name).every((extreme) => extreme === 0)),
+    );
     for (const { signal, value } of this.lines) write(value, reading(signal, scene.tracing.at(signal.name, moment)));
     const surface = this.#surface;
     if (!surface.clear()) return;
