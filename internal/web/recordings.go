@@ -43,7 +43,8 @@ func (s *Server) keepRecording(r *request) (any, error) {
 		return nil, err
 	}
 	data, err := json.Marshal(keptRecording[series]{
-		seriesOf(rec.ctg.FHR, recordingStep), seriesOf(rec.ctg.Toco, recordingStep), rec.beats, rec.warnings, rec.annotations, rec.columns,
+		seriesOf(rec.ctg.FHR, recordingStep), seriesOf(rec.ctg.Toco, recordingStep),
+		rec.beats, rec.warnings, rec.annotations, rec.columns,
 	})
 	if err != nil {
 		return nil, err
@@ -56,7 +57,8 @@ func (s *Server) keepRecording(r *request) (any, error) {
 	case !errors.Is(err, store.ErrNotFound):
 		return nil, err
 	}
-	return object{"name": name}, s.archive.Attach(store.Attachment{Owner: store.Shared, Kind: recordingKind, Name: name, Data: data})
+	kept := store.Attachment{Owner: store.Shared, Kind: recordingKind, Name: name, Data: data}
+	return object{"name": name}, s.archive.Attach(kept)
 }
 
 func (s *Server) loadRecording(name string) (*recording, error) {

@@ -45,7 +45,8 @@ func doesSomething(t *testing.T, s *engine.Scenario, afterLine int) bool {
 	if tests := s.Tests(); len(tests) > 0 {
 		return tests[0].Try(1) == nil
 	}
-	if s.Handover > 0 || slices.ContainsFunc(s.Actions(), func(a engine.Action) bool { return a.Label == "Give the tocolytic" }) {
+	relabelled := slices.ContainsFunc(s.Actions(), func(a engine.Action) bool { return a.Label == "Give the tocolytic" })
+	if relabelled || s.Handover > 0 || s.Level != "" || len(s.Program().Accepted) > 0 {
 		return true
 	}
 	var o engine.Options
