@@ -128,6 +128,8 @@ var faults = []fault{
 	{"the team comes too late", []string{"", "handover 4m"}, Unfair, "only takes over at 4:00", ""},
 	{"an action breaks the case", []string{"", "on opioid { set uterus.tone = 1 / uterus.rate }"}, Unfair, "the run stopped at", ""},
 	{"no team", []string{"team good { after 30s of knot { do left_lateral } }", ""}, Unfair, "No scripted team", "team good {"},
+	{"no team, a choice and a handover", []string{"team good { after 30s of knot { do left_lateral } }",
+		`handover 1m; action say "Say" in ["yes", "no"]; objective "Says" { expect say }`}, Unfair, "No scripted team", `at 1m10s { do say "yes" }`},
 
 	{"there is no trouble", []string{"occlusion = 1", "occlusion = 0"}, Flat, "no better than none", ""},
 	{"the treatment does nothing", []string{"on left_lateral { set cord.occlusion = 0 }", ""}, Flat, "no better than none", ""},

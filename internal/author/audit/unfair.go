@@ -7,19 +7,29 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
 // missingTeam is the only trial of a case that expects action, and scripts no team to take it.
 func (t *trial) missingTeam() {
 	var rules []string
+	advice := ""
 	for _, c := range t.clauses(program.Expect) {
-		trigger := "at 1m"
+		trigger := "at " + timetext.Span((t.scenario.Handover + 10*engine.Second).Seconds())
 		if c.Mark != program.NoMark {
 			trigger = "after 10s of " + t.program.Occurrence(c.Mark)
 		}
-		rules = append(rules, fmt.Sprintf("%s { do %s }", trigger, t.program.Actions[c.Actions[0]].Name))
+		action := t.program.Actions[c.Actions[0]]
+		deed := action.Name
+		if len(action.Choices) > 0 {
+			deed += ` "` + action.Choices[0] + `"`
+		}
+		rules = append(rules, fmt.Sprintf("%s { do %s }", trigger, deed))
+		if c.Where != nil {
+			advice = " The line below is a start: give it the doses, choices and order that the objectives ask for."
+		}
 	}
-	t.found(Unfair, t.good[0], nil, "No scripted team shows that the objectives can be met, so nothing else could be tried.").
+	t.found(Unfair, t.good[0], nil, "No scripted team shows that the objectives can be met, so nothing else could be tried.%s", advice).
 		add("team good { %s }", strings.Join(rules, "; "))
 }
 
