@@ -2,13 +2,10 @@ package web
 
 import (
 	"cmp"
-	"io"
 	"net"
 	"net/http"
 	"slices"
 	"strings"
-
-	"github.com/skip2/go-qrcode"
 
 	"github.com/partus-sim/partus/internal/teach/blind"
 	"github.com/partus-sim/partus/internal/teach/panel"
@@ -194,6 +191,5 @@ func (s *Server) memberPicture(r *request) (any, error) {
 	if !found {
 		return nil, cmp.Or(err, failf(http.StatusNotFound, "there is no such person"))
 	}
-	code, err := qrcode.New(s.panelLink(r, m), qrcode.Medium)
-	return download{mediaType: "image/png", write: func(w io.Writer) error { return code.Write(-8, w) }}, err
+	return qrPicture(s.panelLink(r, m))
 }
