@@ -143,7 +143,7 @@ func TestEveryModelHasABedsideWithItsPaper(t *testing.T) {
 
 func TestATeamActsOnlyWhenAllowed(t *testing.T) {
 	g := newRig(t)
-	room := g.open(object{"source": quietCase + "\naction spring_the_trap \"Begin the abruption\""})
+	room := g.open(object{"revision": 1, "source": quietCase + "\naction spring_the_trap \"Begin the abruption\""})
 	g.ok("POST "+room.console+"/inputs", object{"name": "spring_the_trap"})
 	room.team.ok("GET "+room.bedside, nil).has("actions/#", 0, "pending/#", 0)
 	room.team.fails(http.StatusForbidden, "instructor", "POST "+room.bedside+"/inputs", object{"name": "oxygen"})
