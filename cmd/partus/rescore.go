@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/report/rescore"
 )
 
 func init() { register(groupRun, newRescoreCommand()) }
@@ -41,7 +41,7 @@ func newRescoreCommand() *cobra.Command {
 			}
 			var results []rescored
 			for _, arg := range args {
-				results = append(results, rescore(arg, s))
+				results = append(results, rescoreRun(arg, s))
 			}
 			err = printResult(results, func() {
 				for _, result := range results {
@@ -63,7 +63,7 @@ func newRescoreCommand() *cobra.Command {
 	return cmd
 }
 
-func rescore(arg string, with *engine.Scenario) rescored {
+func rescoreRun(arg string, with *engine.Scenario) rescored {
 	result := rescored{Run: arg}
 	run, err := loadRun(arg)
 	if err == nil {
@@ -78,24 +78,16 @@ func rescore(arg string, with *engine.Scenario) rescored {
 	return result
 }
 
-// printRescored pairs the objectives by title.
 func printRescored(r rescored) {
 	if r.Error != "" {
 		return
 	}
-	rows, unpaired := [][]string{{"WAS", "NOW", "OBJECTIVE"}}, slices.Clone(r.Original)
-	for _, now := range r.Objectives {
-		var was engine.Objective
-		if i := slices.IndexFunc(unpaired, func(o engine.Objective) bool { return o.Title == now.Title }); i >= 0 {
-			was = unpaired[i]
-			unpaired = slices.Delete(unpaired, i, i+1)
+	status := func(o *engine.Objective) string { return string(cmp.Or(o, &engine.Objective{Status: "-"}).Status) }
+	rows := [][]string{{"WAS", "NOW", "OBJECTIVE"}}
+	for _, p := range rescore.Pairs(r.Original, r.Objectives) {
+		if rows = append(rows, []string{status(p.Was), status(p.Now), p.Title}); p.Now != nil && status(p.Was) != status(p.Now) {
+			rows = append(rows, []string{"", "", "  " + p.Now.Detail})
 		}
-		if rows = append(rows, []string{string(cmp.Or(was.Status, "-")), string(now.Status), now.Title}); was.Status != now.Status {
-			rows = append(rows, []string{"", "", "  " + now.Detail})
-		}
-	}
-	for _, was := range unpaired {
-		rows = append(rows, []string{string(was.Status), "-", was.Title})
 	}
 	heading := "Run " + r.Run + ", " + r.Scenario
 	if r.Label != "" {
