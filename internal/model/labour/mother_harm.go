@@ -10,7 +10,7 @@ type harm struct {
 type harmConstants struct {
 	highPressure, lowPressure, fastPulse, slowPulse, fastBreathing, slowBreathing span
 	collapse, lowSaturation, fever, anaemia, magnesium, paracetamol               span
-	sepsis, halfDanger                                                            float64
+	strokeFrom, stroke, wetLungs, sepsis, halfDanger                              float64
 }
 
 func (k *harmConstants) declare(t *constantTable) {
@@ -28,6 +28,9 @@ func (k *harmConstants) declare(t *constantTable) {
 	t.span(&k.anaemia, "danger.haemoglobin", 8, 5, "g/dl")
 	t.span(&k.magnesium, "danger.magnesium", 3, 4.5, "mmol/l")
 	t.span(&k.paracetamol, "danger.paracetamol", 4, 10, "doses")
+	t.One(&k.strokeFrom, "danger.stroke_pressure", 160, "mmHg")
+	t.One(&k.stroke, "danger.stroke", 0.04, "1/mmHg")
+	t.One(&k.wetLungs, "danger.wet_lungs", 2, "")
 	t.One(&k.sepsis, "danger.sepsis", 2, "")
 	t.One(&k.halfDanger, "danger.half_harm", 200, "min")
 }
@@ -35,11 +38,11 @@ func (k *harmConstants) declare(t *constantTable) {
 func (h *harm) suffer(p *patient) {
 	k, m, care := &p.k.dangerSigns, &p.mother, &p.treatment
 	signs := sum(
-		k.highPressure.at(m.restingSystolic()),
+		k.highPressure.at(m.restingSystolic()), k.stroke*max(0, m.restingSystolic()-k.strokeFrom),
 		max(k.lowPressure.at(m.restingSystolic()), k.collapse.at(m.mean/m.aim)),
 		k.fastPulse.at(m.resting), k.slowPulse.at(m.resting),
 		k.fastBreathing.at(m.breaths), k.slowBreathing.at(m.breaths),
-		k.lowSaturation.at(m.saturation),
+		k.lowSaturation.at(m.saturation), k.wetLungs*m.wet(p),
 		k.fever.at(m.temperature),
 		1-m.awake,
 		k.sepsis*m.sepsis,

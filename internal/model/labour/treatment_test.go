@@ -32,6 +32,20 @@ func TestLabetalolLowersHerPressureByItsDose(t *testing.T) {
 	within(t, "140 mg: pulse", w.usual("mother.hr"), 55, 75)
 }
 
+func TestHarmGrowsWithTheHeightOfHerPressure(t *testing.T) {
+	t.Parallel()
+	harm := func(systolic float64, treat func(*ward)) float64 {
+		w := still(41, given{"mother.pressure": systolic})
+		treat(w)
+		return w.wait(30).last("mother.harm")
+	}
+	nothing := func(*ward) {}
+	left := harm(190, nothing)
+	within(t, "at 190 against 172", left/harm(172, nothing), 1.2, 2)
+	within(t, "spared by one dose of labetalol", left-harm(190, func(w *ward) { w.do("labetalol") }), 3, 10)
+	within(t, "added by four litres", harm(190, func(w *ward) { w.give("fluid_bolus", 4000) })-left, 6, 40)
+}
+
 func TestMagnesiumHasALevelAndCalciumHidesIt(t *testing.T) {
 	t.Parallel()
 	// PMID 26599617: about doubled half an hour after a loading dose, and under 2 on 1 g an hour.
