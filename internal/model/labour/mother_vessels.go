@@ -45,7 +45,7 @@ func (k *vesselConstants) declare(t *constantTable) {
 	t.One(&k.highBlock, "epidural.high_dilation", 0.7, "")
 	t.span(&k.septicShock, "sepsis.shock", 0.5, 1.1, "")
 	t.One(&k.sepsis, "sepsis.dilation", 0.68, "")
-	t.One(&k.tocolytic, "tocolytic.dilation", 0.06, "")
+	t.One(&k.tocolytic, "tocolytic.dilation", 0.02, "")
 	t.One(&k.pressorArteries, "vasopressor.constriction", 0.32, "")
 	t.One(&k.pressorVeins, "vasopressor.venous_constriction", 0.1, "")
 	t.One(&k.pressorCeiling, "vasopressor.ceiling", 6, "doses")

@@ -23,7 +23,7 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "variable_decelerations", Label: "Variable decelerations",
 	Synonyms:   words("variables, cord compression, nuchal cord, oligohydramnios"),
-	Causes:     causes(cause("cord.compression", 0.42, 0.58, 0.85)),
+	Causes:     causes(cause("cord.compression", 0.48, 0.62, 0.85)),
 	Treatments: words("left_lateral, stop_oxytocin, amnioinfusion, deliver"),
 	Help:       "Sharp dips with contractions, no two alike. Severe ones slowly tire the baby.",
 }, {
@@ -87,7 +87,7 @@ var labourProblems = []model.Problem{{
 }, {
 	Name: "prolapse", Label: "Cord prolapse",
 	Synonyms:   words("cord prolapse, prolapsed cord, cord presentation"),
-	Causes:     causes(cause("cord.prolapse", 0.69, 0.86, 1)),
+	Causes:     causes(cause("cord.prolapse", 0.72, 0.86, 1)),
 	Treatments: words("examine, elevate_presenting_part, deliver"),
 	Help:       "The rate falls suddenly, and a loop of cord can be felt.",
 }, {
