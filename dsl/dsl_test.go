@@ -131,6 +131,8 @@ func TestFloodsAreRefusedWithFewMessages(t *testing.T) {
 		t.Run(unit, func(t *testing.T) {
 			if p, diagnostics := compile(source); p != nil || len(diagnostics) > 201 {
 				t.Errorf("%d diagnostics", len(diagnostics))
+			} else if last := diagnostics[len(diagnostics)-1]; len(diagnostics) > 100 && (last.Warning || !strings.Contains(last.Message, "more problems")) {
+				t.Errorf("it ends with %v", last)
 			}
 		})
 	}

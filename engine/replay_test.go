@@ -36,11 +36,45 @@ func TestReplaySaysWhereTheDamageIs(t *testing.T) {
 }
 
 func TestARunFromALaterReleaseIsRefusedByName(t *testing.T) {
-	r := runToy(t, "seed 1", Options{})
-	r.Language++
-	r.Checksum = r.checksum()
-	if _, err := Replay(r); err == nil || !strings.Contains(err.Error(), "install a newer one") {
-		t.Error(err)
+	for what, change := range map[string]func(*Recording){
+		"a later language": func(r *Recording) { r.Language++ },
+		"no language":      func(r *Recording) { r.Language = 0 },
+		"no revision":      func(r *Recording) { r.Revision = 0 },
+		"another model":    func(r *Recording) { r.Model = "twins" },
+	} {
+		r := runToy(t, "seed 1", Options{})
+		change(r)
+		r.Checksum = r.checksum()
+		if _, err := Replay(r); err == nil || !strings.Contains(err.Error(), "install a newer one") {
+			t.Errorf("%s: %v", what, err)
+		}
+	}
+}
+
+func TestAnUnfinishedRunIsNotADamagedOne(t *testing.T) {
+	run, _ := loadToy(t, "seed 1").Start(Options{})
+	run.Step()
+	if _, err := Replay(run.Recording()); err == nil || !strings.Contains(err.Error(), "has not finished") {
+		t.Errorf("an unfinished run gave %v", err)
+	}
+	if _, err := Rescore(run.Recording(), loadToy(t, "seed 1")); err == nil || !strings.Contains(err.Error(), "has not finished") {
+		t.Errorf("scoring it again gave %v", err)
+	}
+	for _, lose := range []func(*Recording){func(r *Recording) { r.Digest = "" }, func(r *Recording) { r.Checksum = "" }} {
+		r := runToy(t, "seed 1", Options{})
+		lose(r)
+		if v, err := Replay(r); err != nil || v.Identical {
+			t.Errorf("a damaged run gave %+v, %v", v, err)
+		}
+	}
+}
+
+func TestAResumedRunStandsAtItsLastSampleOrItsLastInput(t *testing.T) {
+	for input, want := range map[Tick]Tick{4: 8, 8: 8, 20: 20} {
+		saved := &Recording{Setup: runToy(t, "seed 1", Options{}).Setup, Ticks: 8, Inputs: []Input{action(input, "add")}}
+		if run, err := Resume(saved); err != nil || run.Tick() != want {
+			t.Errorf("with an input in tick %d, it stands at %d (%v), not %d", input, run.Tick(), err, want)
+		}
 	}
 }
 
@@ -115,5 +149,19 @@ func TestRecalibrationLeavesOldRunsAlone(t *testing.T) {
 	}
 	if v, err := Replay(before); !v.Identical {
 		t.Errorf("%+v, %v", v, err)
+	}
+}
+
+func TestRescoringUsesTheRunsOwnReadingsOrElseTodaysAnalyser(t *testing.T) {
+	old, _ := steered(t).restart([]Input{action(4, "oxygen")})
+	old.reader.logged, old.reader.fixed = []Reading{{Tick: 5 * Minute, Numbers: map[string]float64{"ctg.baseline": 220}}}, true
+	old.reader.until = Hour
+	s, _ := Load("plain.scn", []byte("seed 1; duration 12m"))
+	unread, _ := s.Simulate(Options{})
+	for r, want := range map[*Recording]Status{old.Finish(): Missed, unread: Met} {
+		with, _ := Load("new.scn", []byte(r.Source+`; objective "o" { require ctg.baseline < 200 }`))
+		if got, err := Rescore(r, with); err != nil || got[0].Status != want {
+			t.Errorf("%s: got %+v, %v", r.Scenario, got, err)
+		}
 	}
 }

@@ -39,11 +39,11 @@ function showVerdicts(name, pairs) {
     objective ? [statusBadge(objective.status), el("br"), el("small", {}, objective.detail)] : "Not asked";
   const rows = pairs.map(({ title, was, now }) => [title, verdict(was), verdict(now)]);
   openDialog({
-    title: `Scored by ${name}`,
+    title: `Scored by “${name}”`,
     kind: "wide",
     body: [
       rows.length > 0
-        ? table("The two verdicts for each objective", ["Objective", "As it was run", `By ${name}`], rows)
+        ? table("The two verdicts for each objective", ["Objective", "As it was run", `By “${name}”`], rows)
         : el("p", {}, "Neither case has any objectives."),
     ],
   });
