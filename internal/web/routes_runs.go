@@ -11,6 +11,7 @@ func (s *Server) runRoutes() []route {
 		{pattern: "GET /api/runs/{run}/pictures/{name}", handle: s.withRun(runPicture)},
 		{pattern: "POST /api/runs/{run}/notes", handle: s.withRun(s.addNote)},
 		{pattern: "POST /api/runs/{run}/replay", handle: s.withRun(replay)},
+		{pattern: "POST /api/runs/{run}/rescore", handle: s.withRun(s.rescoreRun)},
 		{pattern: "GET /api/runs/{run}/what-if", handle: s.withRun(whatIf)},
 		{pattern: "GET /api/runs/{run}/windows", handle: s.withRun(runWindows)},
 		{pattern: "GET /api/runs/{run}/debrief", handle: s.withRun(s.debriefWithTags)},

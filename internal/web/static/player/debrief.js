@@ -20,6 +20,7 @@ import { momentList } from "./moments.js";
 import { Player } from "./player.js";
 import { pulsePanel } from "./pulse.js";
 import { readingPanel } from "./reading.js";
+import { askToRescore } from "./rescore.js";
 import { windowPanel } from "./windows.js";
 
 /**
@@ -95,6 +96,7 @@ export async function debriefPage(signal, id) {
         }),
       ),
       button("Check that it replays", () => verify(path)),
+      button("Score by another case", () => askToRescore(run)),
       button("Delete", () => askToDelete(path)),
     ]),
     downloadMenu(run, server),
