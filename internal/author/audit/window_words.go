@@ -48,7 +48,7 @@ func (w *Window) inWords(m measure, words phrases) string {
 	timingMatters := m.gain(worst.Value, best.Value) >= marked
 	switch {
 	case !timingMatters && math.Abs(m.gain(w.Never, best.Value)) < marked:
-		return "With all else as it was, this made no clear difference to the outcome, whenever it was done."
+		return "With all else as it was, the model shows no clear difference from this. It cannot show every reason for a treatment."
 	case w.Until != nil:
 		side := "below"
 		if w.HigherIsBetter {
