@@ -104,6 +104,9 @@ func TestAFloodOfProseIsCutShortAndChangesNothingElse(t *testing.T) {
 	if size > 17<<20 || strings.Count(told(long, KindWarning), "cut short") != 1 {
 		t.Errorf("the log has %d bytes, and the warnings %q", size, told(long, KindWarning))
 	}
+	if last := long.Events[len(long.Events)-1].Text; last != strings.Repeat("é", 50)+"…" {
+		t.Errorf("the last text is %.200q, not its first 100 bytes", last)
+	}
 	if short := runToy(t, `every 0.25s { cue "x" }`, Options{}); long.Digest != short.Digest {
 		t.Error("the length of a text changed the digest")
 	}

@@ -125,3 +125,17 @@ func TestEveryProblemGivesTheValuesThatItsModelListsAndLeavesNoTrace(t *testing.
 		}
 	}
 }
+
+func TestTheSeedIsTheOptionsThenTheTextsThenANewOne(t *testing.T) {
+	seed := func(source string, o Options) uint64 {
+		run, _ := loadToy(t, source).Start(o)
+		return run.Recording().Seed
+	}
+	if text, option := seed("seed 7", Options{}), seed("seed 7", Options{Seed: new(uint64(0))}); text != 7 || option != 0 {
+		t.Errorf("got %d and %d", text, option)
+	}
+	// Three alike would be one chance in a million million.
+	if a := seed("duration 1s", Options{}); a == seed("duration 1s", Options{}) && a == seed("duration 1s", Options{}) {
+		t.Errorf("every run gets the seed %d", a)
+	}
+}
