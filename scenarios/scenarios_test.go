@@ -131,7 +131,7 @@ func TestEveryCaseTeachesItsLesson(t *testing.T) { tryTests(t, 1, 3) }
 // No case was tuned on these seeds.
 func TestSweepEveryCaseTeachesItsLessonOnAHundredSeeds(t *testing.T) {
 	sweep(t)
-	tryTests(t, 8001, 8100)
+	tryTests(t, 9001, 9100)
 }
 
 func tryTests(t *testing.T, first, last uint64) {
