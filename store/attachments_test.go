@@ -11,8 +11,8 @@ import (
 	"github.com/partus-sim/partus/internal/evidence/enginetest"
 )
 
-func rowsIn(t *testing.T, s *Store, table string) (n int) {
-	check(t, s.reader.QueryRow("SELECT count(*) FROM "+table).Scan(&n))
+func contentsIn(t *testing.T, s *Store) (n int) {
+	check(t, s.reader.QueryRow("SELECT count(*) FROM contents").Scan(&n))
 	return n
 }
 
@@ -31,8 +31,8 @@ func TestAnAttachmentLastsAsLongAsItsOwner(t *testing.T) {
 	wantError(t, s.Attach(Attachment{Kind: "picture", Name: "a"}), "needs an owner and a name")
 	list := must(s.Attachments(mine, "picture"))(t)
 	if len(list) != 2 || list[0].Name != "a" || list[1].Size != 2 || list[1].Data != nil || list[1].Saved.IsZero() ||
-		rowsIn(t, s, "contents") != 3 || len(must(s.Attachments(mine, "other"))(t)) > 0 {
-		t.Errorf("got %+v, and %d contents", list, rowsIn(t, s, "contents"))
+		contentsIn(t, s) != 3 || len(must(s.Attachments(mine, "other"))(t)) > 0 {
+		t.Errorf("got %+v, and %d contents", list, contentsIn(t, s))
 	}
 
 	check(t, s.DeleteDocument(CaseDocument, "mine"))
@@ -43,8 +43,8 @@ func TestAnAttachmentLastsAsLongAsItsOwner(t *testing.T) {
 	_, err := s.Attachment(Shared, "picture", "b")
 	wantError(t, err, `picture "b" has changed`)
 	check(t, errors.Join(s.Delete(r.ID), s.Detach(Shared, "picture", "b")))
-	if _, err := s.Attachment(Shared, "picture", "b"); !errors.Is(err, ErrNotFound) || rowsIn(t, s, "contents") > 0 {
-		t.Errorf("got %v, and %d contents are left", err, rowsIn(t, s, "contents"))
+	if _, err := s.Attachment(Shared, "picture", "b"); !errors.Is(err, ErrNotFound) || contentsIn(t, s) > 0 {
+		t.Errorf("got %v, and %d contents are left", err, contentsIn(t, s))
 	}
 }
 
@@ -89,7 +89,7 @@ func TestEveryFieldOfARunIsStoredAndEachFileOnce(t *testing.T) {
 			t.Errorf("got %+v, want %+v", got.Recording, r)
 		}
 	}
-	if n := rowsIn(t, s, "contents"); n != len(r.Files) {
+	if n := contentsIn(t, s); n != len(r.Files) {
 		t.Errorf("two runs with the same %d files take %d contents", len(r.Files), n)
 	}
 }

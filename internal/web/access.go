@@ -102,7 +102,17 @@ func (s *Server) join(r *request) (any, error) {
 	if body.Homework != "" {
 		return s.beginHomework(r, body.Homework, body.Name)
 	}
-	// Each try is counted before it is made, and only a right one is given back.
+	return s.guess(r, func() (any, error) {
+		room := s.centre.WithCode(body.Code)
+		if room == nil {
+			return nil, failf(http.StatusNotFound, "no room has that code; check it with the instructor")
+		}
+		return letIn(r, room), nil
+	})
+}
+
+// guess limits the tries at a code. Each is counted before it is made, and only a right one is given back.
+func (s *Server) guess(r *request, try func() (any, error)) (any, error) {
 	address, _, _ := net.SplitHostPort(r.RemoteAddr)
 	if !s.guessesByAddress.take(address) {
 		return nil, errTooManyGuesses
@@ -111,13 +121,12 @@ func (s *Server) join(r *request) (any, error) {
 		s.guessesByAddress.giveBack(address)
 		return nil, errTooManyGuesses
 	}
-	room := s.centre.WithCode(body.Code)
-	if room == nil {
-		return nil, failf(http.StatusNotFound, "no room has that code; check it with the instructor")
+	answer, err := try()
+	if err == nil {
+		s.guessesByAddress.giveBack(address)
+		s.guesses.giveBack("")
 	}
-	s.guessesByAddress.giveBack(address)
-	s.guesses.giveBack("")
-	return letIn(r, room), nil
+	return answer, err
 }
 
 // letIn gives whoever sent a request the credential of a room's team.

@@ -153,11 +153,12 @@ func (s *Server) beginHomework(r *request, id, learner string) (any, error) {
 	}
 	opening.Solo, opening.AllowActions, opening.Homework, opening.Key = true, true, true, r.key()
 	room, err := s.centre.Open(opening)
-	if errors.Is(err, live.ErrFull) {
+	switch {
+	case errors.Is(err, live.ErrFull):
 		return nil, failf(http.StatusConflict, "too many cases are running; try again later")
-	} else if is[live.Refusal](err) {
+	case is[live.Refusal](err):
 		return nil, errUnexplained
-	} else if err != nil {
+	case err != nil:
 		return nil, err
 	}
 	h.Runs = append(h.Runs, room.View().Run.ID)

@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"net"
 	"net/http"
 	"slices"
 	"strings"
@@ -56,17 +55,14 @@ func (s *Server) joinPanel(r *request) (any, error) {
 	if err := r.decode(&body); err != nil {
 		return nil, err
 	}
-	address, _, _ := net.SplitHostPort(r.RemoteAddr)
-	if !s.guessesByAddress.take(address) {
-		return nil, errTooManyGuesses
-	}
-	m, found, err := s.member(func(m panel.Member) bool { return m.HasCode(body.Code) })
-	if !found {
-		return nil, cmp.Or(err, failf(http.StatusNotFound, "nobody has that code; check it with the instructor"))
-	}
-	s.guessesByAddress.giveBack(address)
-	setCookie(r.w, r.Request, panelCookie, m.Token, "/api/panel")
-	return object{"token": m.Token}, nil
+	return s.guess(r, func() (any, error) {
+		m, found, err := s.member(func(m panel.Member) bool { return m.HasCode(body.Code) })
+		if !found {
+			return nil, cmp.Or(err, failf(http.StatusNotFound, "nobody has that code; check it with the instructor"))
+		}
+		setCookie(r.w, r.Request, panelCookie, m.Token, "/api/panel")
+		return object{"token": m.Token}, nil
+	})
 }
 
 // memberWork is all that a member is told of their task.

@@ -20,9 +20,17 @@ import (
 	"github.com/partus-sim/partus/docs"
 )
 
-// forInstructors are the pages that head the contents, in this order. The rest follow as reference.
-var forInstructors = []string{
-	"tutorial.md", "install.md", "library.md", "editor.md", "audit.md", "room.md", "debrief.md", "courses.md", "archive.md",
+// readers arranges the contents. The last takes every page that no other names.
+var readers = []struct{ heading, pages string }{
+	{"For instructors", "tutorial install library editor audit room debrief publishing language names archive paper"},
+	{"For researchers", "courses research labour mother validation monitor welfare preterm pulse analysis files beats"},
+	{"For maintainers", ""},
+}
+
+// part is a heading of the contents, with its pages.
+type part struct {
+	Heading string
+	Pages   []link
 }
 
 var (
@@ -42,7 +50,7 @@ type link struct{ File, Title string }
 // Open returns a page such as "room.md", or an image, and its media type. The first page needs no name.
 // The error of an unknown name is [fs.ErrNotExist].
 func Open(name string) (content []byte, mediaType string, err error) {
-	name = cmp.Or(name, forInstructors[0])
+	name = cmp.Or(name, "tutorial.md")
 	source, err := docs.Files.ReadFile(name)
 	if err != nil {
 		return nil, "", fs.ErrNotExist // a folder is no page either
@@ -56,9 +64,8 @@ func Open(name string) (content []byte, mediaType string, err error) {
 	if err := markdown.Renderer().Render(&body, source, tree); err != nil {
 		return nil, "", err
 	}
-	guides, reference := contents()
 	err = page.Execute(&out, map[string]any{
-		"File": name, "Title": titleOf(name), "Guides": guides, "Reference": reference,
+		"File": name, "Title": titleOf(name), "Contents": contents(),
 		"Body": template.HTML(focusable.Replace(body.String())), // goldmark leaves raw HTML out
 	})
 	return out.Bytes(), "text/html; charset=utf-8", err
@@ -79,18 +86,21 @@ func unlink(parent ast.Node) {
 	}
 }
 
-func contents() (guides, reference []link) {
-	files, _ := fs.Glob(docs.Files, "*.md") // the pattern is sound
-	for _, file := range forInstructors {
-		guides = append(guides, link{file, titleOf(file)})
-	}
-	for _, file := range files {
-		if !slices.Contains(forInstructors, file) {
-			reference = append(reference, link{file, titleOf(file)})
+func contents() (parts []part) {
+	rest, _ := fs.Glob(docs.Files, "*.md") // the pattern is sound
+	for _, reader := range readers {
+		p := part{Heading: reader.heading}
+		for name := range strings.FieldsSeq(reader.pages) {
+			p.Pages = append(p.Pages, link{name + ".md", titleOf(name + ".md")})
+			rest = slices.DeleteFunc(rest, func(file string) bool { return file == name+".md" })
 		}
+		parts = append(parts, p)
 	}
-	slices.SortFunc(reference, func(a, b link) int { return strings.Compare(a.Title, b.Title) })
-	return guides, reference
+	last := &parts[len(parts)-1]
+	for _, file := range rest {
+		last.Pages = append(last.Pages, link{file, titleOf(file)})
+	}
+	return parts
 }
 
 func titleOf(file string) string {

@@ -80,7 +80,7 @@ func (s *Story) takeTask(objective Line) bool {
 	task := Task{objective.Text, objective.Body[0].Names, objective.Body[0].Time, objective.Body[0].Value}
 	for i, stage := range s.Stages {
 		if stage.Mark != "" && same(objective, task.objective(stage.Mark)) {
-			s.Stages[i].Tasks = append(stage.Tasks, task)
+			s.Stages[i].Tasks = append(s.Stages[i].Tasks, task)
 			return true
 		}
 	}

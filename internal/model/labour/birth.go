@@ -178,7 +178,7 @@ func (b *birth) struggle(p *patient) {
 func (b *birth) finish(p *patient, caesarean bool) {
 	k, a := &p.k, &p.baby.acid
 	b.begun, b.over, b.clamp = true, true, 0
-	b.afterbirth.start(&k.afterbirth, caesarean)
+	b.start(&k.afterbirth, caesarean)
 
 	// Blood in the vein has just left the placenta. After a cord accident it is far better than
 	// the artery's; when the placenta itself has failed, the two are alike.

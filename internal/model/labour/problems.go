@@ -17,7 +17,7 @@ func causes(all ...model.Cause) []model.Cause { return all }
 
 var babyProblems = []model.Problem{{
 	Name: "early_decelerations", Label: "Early decelerations",
-	Synonyms: words("earlies, head compression, type 1 dips"),
+	Synonyms: words("head compression, type 1 dips"),
 	Causes:   causes(cause("head.compression", 0.6, 0.8, 1)),
 	Help:     "Shallow dips that mirror each contraction. They do no harm.",
 }, {

@@ -55,7 +55,8 @@ func meanSquares(scores [][]float64) (subjects, raters, residual float64) {
 	grand := stat.Mean(bySubject, nil)
 	for i, row := range scores {
 		for j, x := range row {
-			residual += math.Pow(x-bySubject[i]-byRater[j]+grand, 2)
+			left := x - bySubject[i] - byRater[j] + grand
+			residual += left * left
 		}
 	}
 	return k * stat.Variance(bySubject, nil), n * stat.Variance(byRater, nil), residual / ((n - 1) * (k - 1))

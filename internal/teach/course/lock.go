@@ -181,7 +181,7 @@ type ChangedError struct {
 }
 
 func (e *ChangedError) Error() string {
-	return fmt.Sprintf("the course %s has changed since it was locked:\n  %s\nUndo that, or accept it with 'partus course lock --again'.",
+	return fmt.Sprintf("the course %s has changed since it was locked:\n  %s\nUndo that, or accept it: on the course's page, or with 'partus course lock --again'.",
 		e.Course, strings.Join(e.Changes, "\n  "))
 }
 

@@ -124,7 +124,8 @@ func (c *Centre) Open(o Opening) (*Room, error) {
 	if err != nil {
 		return nil, err
 	}
-	for o.Details.Parent == "" && o.Run.Tick() < scenario.Handover && o.Run.Step() {
+	for o.Details.Parent == "" && o.Run.Tick() < scenario.Handover && !o.Run.Done() {
+		o.Run.Step()
 	}
 	if o.Run.Done() && o.Details.Parent == "" {
 		ended := fmt.Errorf("the case ends at %v, before the team takes over at %v", o.Run.Tick(), scenario.Handover)

@@ -97,7 +97,8 @@ func (b *Bundle) Start(learner string, place int, a Attempt) (*engine.Run, store
 	if a.Ended {
 		a.Ticks--
 	}
-	for err == nil && run.Tick() < a.Ticks && run.Step() {
+	for err == nil && run.Tick() < a.Ticks && !run.Done() {
+		run.Step()
 	}
 	return run, details, err
 }

@@ -3,6 +3,7 @@ package textfile
 import (
 	"errors"
 	"fmt"
+	"strings"
 )
 
 // EachRow passes on a table's rows, and gathers what is wrong with them, each with its file and line.
@@ -10,6 +11,9 @@ func EachRow(file string, table *Table, take func(Row) error) error {
 	const most = 20
 	var mistakes []error
 	for row := range table.Rows() {
+		if strings.HasPrefix(row.Cell(0), "```") { // it stands around text that was copied from a manual
+			continue
+		}
 		if err := take(row); err != nil {
 			if len(mistakes) == most {
 				mistakes = append(mistakes, errors.New("and there are more"))
