@@ -33,7 +33,7 @@ func (s *parameters) table() *model.Table[model.Parameter] {
 	t.Add(&s.placentalFunction, entry{Name: "placenta.function", Max: 1, Default: 1,
 		Help: "How well the placenta passes oxygen: 1 is healthy, 0.5 gives late decelerations and acidaemia within two hours, 0 is none."})
 	t.Add(&s.cordCompression, entry{Name: "cord.compression", Max: 1,
-		Help: "How hard each contraction squeezes the cord: 0.3 gives occasional variable decelerations, 1 deep ones every time."})
+		Help: "How hard each contraction squeezes the cord: 0.3 gives occasional variable decelerations, 1 deep ones nearly every time."})
 	t.Add(&s.cordOcclusion, entry{Name: "cord.occlusion", Max: 1,
 		Help: "How far the cord is closed all the time, as by a tight knot: 1 stops its flow."})
 	t.Add(&s.cordProlapse, entry{Name: "cord.prolapse", Max: 1,

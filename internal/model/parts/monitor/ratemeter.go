@@ -23,11 +23,11 @@ type ratemeter struct {
 	// clarity is this recording's multiple of the usual error in timing a beat.
 	clarity float64
 
-	heard    echo
-	phase    float64 // of the heartbeat, from 0 to 1
-	interval float64 // ms, as measured; 0 if there is none to average with
-	owed     float64 // ms
-	shown    float64 // bpm; 0 for none
+	heard      echo
+	phase      float64 // of the heartbeat, from 0 to 1
+	interval   float64 // ms, as measured; 0 if there is none to average with
+	late, owed float64 // ms
+	shown      float64 // bpm; 0 for none
 }
 
 func newRatemeter(seed uint64, k *constants) ratemeter {
@@ -85,12 +85,14 @@ func (r *ratemeter) beat(s *scene, source int, interval, jitter float64, slip lu
 	haze := r.clarity * portable.Exp(k.jitterInBadAim*s.aim)
 	blur := float64(haze * min(s.faults, 1.5) * portable.Scale(jitter, k.jitterTail, jitter*jitter))
 	if source == scalp {
-		interval += float64(k.scalpJitter * blur)
+		// An electrode times the beat itself, so one that it takes late shortens the next interval.
+		late := float64(k.scalpJitter * blur)
+		interval, r.late = interval+late-r.late, late
 	} else {
 		interval += float64(k.dopplerJitter * portable.Scale(blur, k.jitterInUnrest, unrest))
 	}
-	// A fine machine's autocorrelation looks at a window of several beats.
-	if source == doppler && !s.coarse && r.interval != 0 {
+	// A fine machine's autocorrelation looks at a window of several beats, and a whole one averages them.
+	if (s.whole || source == doppler && !s.coarse) && r.interval != 0 {
 		interval = portable.Lerp(interval, r.interval, k.dopplerSmoothing)
 	}
 	r.interval = interval
@@ -120,5 +122,5 @@ func (r *ratemeter) display(s *scene, interval float64) float64 {
 }
 
 func (r *ratemeter) appendState(state []float64) []float64 {
-	return append(state, r.phase, r.interval, r.owed, r.shown)
+	return append(state, r.phase, r.interval, r.late, r.owed, r.shown)
 }
