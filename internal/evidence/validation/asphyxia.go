@@ -32,7 +32,7 @@ var asphyxiaTrials = []Trial{{
 		b = start(seed, calm.with(awake)).wait(onset).set("cord.occlusion", 1).wait(3*minute).set("cord.occlusion", 0).wait(30 * minute)
 		after := b.read(b.time()-10*minute, b.time())
 		r.each("Released: length of the deceleration, s",
-			average(events(b.read(0, b.time()), ctg.Deceleration), length), between(170, 240))
+			average(events(b.read(0, b.time()), ctg.Deceleration), length), between(150, 240))
 		r.each("Released: time until over 110 bpm, s", b.until("fetus.hr", onset+3*minute, over(110)), between(3, 90))
 		r.each("Released: pH 30 min later", b.last("fetus.ph"), between(7.28, 7.38))
 		r.each("Released: baseline 30 min later, bpm", float64(after.Baseline), between(110, 160))

@@ -101,12 +101,13 @@ var decelerationTrials = []Trial{{
 	},
 }, {
 	Name: "troughs", Title: "Deep decelerations beside real ones", seeds: 10,
-	Method: "Falls of 40 bpm or more in 45 minutes of `cord.compression` 0.85, and in as long a second stage with 0.2. " +
+	Method: "Falls of 40 bpm or more in 45 minutes of `cord.compression` 0.85, and in as long a second stage with 0.2, " +
+		"with the uneven contractions of the library's cases. " +
 		"Each target is the middle half of the CTU-UHB recordings that have four such falls or more, as measured by " +
 		"`PARTUS_DATA=DIR go test ./internal/evidence/validation -run RealTroughs -v`.",
 	run: func(seed uint64, r *Result) {
 		for _, set := range []values{secondStage.with(values{"oxytocin.rate": 8}), {"cord.compression": 0.85}} {
-			b := start(seed, set).wait(45 * minute)
+			b := start(seed, set.with(values{"uterus.duration": 75, "uterus.irregularity": 1.6})).wait(45 * minute)
 			if measured := measureTroughs(b.whole("fhr")); measured != nil {
 				for _, what := range []string{medianNadir, medianDepth, nadirChange} {
 					r.pooled(what, measured[what], realTroughs[what].from(ctuUHB))

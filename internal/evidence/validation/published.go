@@ -55,22 +55,23 @@ var publishedTrials = []Trial{{
 	},
 }, {
 	Name: "step", Title: "The size of the time step", seeds: 1,
-	Method: "Twenty minutes without noise, once as usual and once with every step half as long. Each row is the largest difference in heart rate, in bpm.",
+	Method: "Twenty minutes without noise, once as usual and once with every step half as long. Each row is the largest difference in heart rate, in bpm. " +
+		"A variable deceleration is so steep that a slight difference in timing counts for more.",
 	run: func(seed uint64, r *Result) {
 		for _, c := range []struct {
 			what, parameter string
-			value           float64
+			value, limit    float64
 		}{
-			{"Healthy", "placenta.function", 1},
-			{"Late decelerations", "placenta.function", 0.5},
-			{"Variable decelerations", "cord.compression", 1},
-			{"Early decelerations", "head.compression", 1},
-			{"Cord occlusion", "cord.occlusion", 1},
-			{"Maternal hypotension", "mother.vasodilation", 0.7},
+			{"Healthy", "placenta.function", 1, 1},
+			{"Late decelerations", "placenta.function", 0.5, 1},
+			{"Variable decelerations", "cord.compression", 1, 2},
+			{"Early decelerations", "head.compression", 1, 1},
+			{"Cord occlusion", "cord.occlusion", 1, 1},
+			{"Maternal hypotension", "mother.vasodilation", 0.7, 1},
 		} {
 			usual := start(seed, noiseless).set(c.parameter, c.value).wait(20 * minute)
 			fine := start(seed, noiseless.with(values{"solver.steps_per_tick": 2})).set(c.parameter, c.value).wait(20 * minute)
-			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), between(0, 1))
+			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), between(0, c.limit))
 		}
 	},
 }}

@@ -100,19 +100,19 @@ func (k *constants) table() *constantTable {
 
 	// The cord and the head.
 	t.FittedTo("abrupt variable decelerations with shoulders, no two alike")
-	t.One(&k.cordGrip, "cord.grip", 2.9, "")
+	t.One(&k.cordGrip, "cord.grip", 3, "")
 	t.One(&k.lieSpread, "cord.lie_spread", 0.24, "")
 	t.One(&k.lieMemory, "cord.lie_memory", 120, "s")
 	t.One(&k.slipSpread, "cord.slip_spread", 2.1, "")
 	t.One(&k.slipFrequency, "cord.slip_frequency", 0.016, "Hz")
 	t.span(&k.shoulderBlock, "cord.shoulder_block", 0.01, 0.15, "")
-	t.One(&k.shoulderGain, "cord.shoulder_gain", 0.16, "")
-	t.course(&k.shoulderCourse, "cord.shoulder", 1, 20)
+	t.One(&k.shoulderGain, "cord.shoulder_gain", 0.18, "")
+	t.course(&k.shoulderCourse, "cord.shoulder", 1, 18)
 	t.span(&k.streamingBlock, "cord.streaming_block", 0.23, 0.944, "")
 	t.One(&k.streamingGain, "cord.streaming_gain", 6.2, "mmHg")
-	t.One(&k.streamingGap, "cord.streaming_gap", 12, "mmHg")
+	t.One(&k.streamingGap, "cord.streaming_gap", 9.3, "mmHg")
 	t.One(&k.mostStreaming, "cord.most_streaming", 2.5, "")
-	t.One(&k.snagLag, "cord.snag_lag", 3, "s")
+	t.One(&k.snagLag, "cord.snag_lag", 2, "s")
 	t.One(&k.snagSpread, "cord.snag_spread", 2.2, "")
 	t.One(&k.snagMemory, "cord.snag_memory", 200, "s")
 	t.One(&k.longestSnag, "cord.longest_snag", 90, "s")
@@ -133,7 +133,7 @@ func (k *constants) table() *constantTable {
 
 	// The vagus's hold on the sinus node, and how babies differ.
 	t.FittedTo("the deep decelerations of CTU-UHB recordings (Chudáček 2014)")
-	t.span(&k.vagalEscape, "sinus.escape", 1.35, 1.8, "")
+	t.span(&k.vagalEscape, "sinus.escape", 1.35, 1.85, "")
 	t.One(&k.starvedRelease, "sinus.starved_release", 1, "")
 	t.One(&k.starvedStroke, "sinus.starved_stroke", 0.2, "")
 	t.span(&k.starvedNode, "sinus.starved", 10.3, 6, "mmHg")
@@ -152,7 +152,7 @@ func (k *constants) table() *constantTable {
 	t.span(&k.waveringSlowing, "sinus.wavering", 0.05, 0.24, "")
 	t.One(&k.moodSize, "sinus.mood", 0.5, "")
 	t.One(&k.moodMemory, "sinus.mood_memory", 75, "s")
-	t.One(&k.flickerSize, "sinus.flicker", 0.28, "")
+	t.One(&k.flickerSize, "sinus.flicker", 0.26, "")
 	t.One(&k.flickerMemory, "sinus.flicker_memory", 5.8, "s")
 	t.One(&k.flickerLag, "sinus.flicker_lag", 0.76, "s")
 	t.One(&k.natures.vagus, "nature.vagus", 0.13, "")
@@ -229,7 +229,7 @@ func (k *constants) table() *constantTable {
 	t.span(&k.chronicCapacity, "chronic.capacity", 0.42, 0.2, "")
 	t.One(&k.chronicLag, "chronic.lag", 86400, "s")
 	t.span(&k.stunting, "chronic.stunting", 0.5, 0.1, "")
-	t.One(&k.chronicThrift, "chronic.thrift", 0.35, "")
+	t.One(&k.chronicThrift, "chronic.thrift", 0.34, "")
 	t.One(&k.chronicDepression, "chronic.depression", 1, "")
 	t.One(&k.chronicDeficit, "chronic.deficit", 5, "mmol/l")
 	t.One(&k.chronicThreshold, "chronic.threshold", 1.9, "mmHg")
@@ -339,6 +339,6 @@ func (k *constants) table() *constantTable {
 	t.One(&k.apgarImmaturity, "apgar.immaturity", 4, "")
 	t.One(&k.apgarPersistence, "apgar.persistence", 0.85, "")
 
-	k.maternalConstants.declare(t)
+	k.declare(t)
 	return t
 }

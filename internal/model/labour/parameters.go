@@ -43,7 +43,7 @@ func (s *parameters) table() *model.Table[model.Parameter] {
 	t.Add(&s.headCompression, entry{Name: "head.compression", Max: 1,
 		Help: "How hard each contraction squeezes the head. It gives early decelerations, and does no harm."})
 
-	s.maternalParameters.declare(t)
+	s.declare(t)
 
 	t.Add(&s.gestation, entry{Name: "fetus.gestation", Unit: "weeks", Min: 24, Max: 42, Default: 40, AtStart: true,
 		Help: "A younger baby has a faster heart, less variability and smaller accelerations."})

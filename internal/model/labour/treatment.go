@@ -60,7 +60,7 @@ func (k *treatmentConstants) declare(t *constantTable) {
 	t.medicine(&k.opioid, "opioid", 40, "mg", 300, 2700)
 	t.One(&k.opioidSedation, "opioid.sedation", 0.75, "")
 	t.One(&k.opioidRate, "opioid.rate", 3, "bpm")
-	t.One(&k.sedationFlattening, "sedation.flattening", 0.8, "")
+	t.One(&k.sedationFlattening, "sedation.flattening", 0.83, "")
 	t.FittedTo("Hallak et al. 1999")
 	t.One(&k.magnesiumSedation, "magnesium.sedation", 0.4, "")
 	t.One(&k.magnesiumRate, "magnesium.fetal_rate", 3, "bpm")
