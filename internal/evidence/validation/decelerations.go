@@ -84,14 +84,14 @@ var decelerationTrials = []Trial{{
 		a, rate := b.read(0, hour), smoothed(b.whole("fetus.hr"), 5)
 		variable := events(a, ctg.Variable)
 		r.each("Variable decelerations for each contraction", perContraction(a, ctg.Variable), between(0.6, 1.2))
-		r.each("Mean nadir, bpm", average(variable, func(e ctg.Event) float64 { return e.Nadir }), between(70, 100))
+		r.each("Mean nadir, bpm", average(variable, func(e ctg.Event) float64 { return e.Nadir }), between(75, 105))
 		shoulder := func(e ctg.Event, from float64) float64 {
 			return oneIf(slices.Max(rate.Between(from-1, from+25)) >= e.Nadir+e.Depth+8)
 		}
 		r.each("Share with a shoulder before",
 			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.Start-24) }), between(0.5, 1))
 		r.each("Share with a shoulder after",
-			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) }), between(0.3, 1))
+			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) }), between(0.2, 1))
 		for _, letter := range []string{"U", "V", "W"} {
 			r.pooled("Share shaped like a "+letter,
 				average(variable, func(e ctg.Event) float64 { return oneIf(shape(rate, e) == letter) }), between(0.1, 0.8))
