@@ -145,5 +145,5 @@ func TestACourseFromItsFileToItsResults(t *testing.T) {
 		t.Error(problem)
 	}
 	g.ok("DELETE /api/courses/study", nil)
-	g.ok("GET /api/courses", nil).has("courses/*/built_in", "[true]")
+	g.ok("GET /api/courses", nil).has("courses/*/built_in", "[true true]")
 }

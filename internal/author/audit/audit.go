@@ -108,11 +108,12 @@ func (a *audit) trials() []func(*trial) {
 		if action.Instructor || a.program.Action(action.Name) != i {
 			continue
 		}
-		if a.compared[0].first(action.Name) != nil {
+		switch good := a.compared[0]; {
+		case good.first(action.Name) != nil:
 			trials = append(trials, func(t *trial) { t.leftOut(i); t.drawnOut(i) })
-		} else if a.compared[0].everOffered(action.Name) {
+		case good.everOffered(action.Name):
 			trials = append(trials, func(t *trial) { t.added(i) })
-		} else {
+		default:
 			continue
 		}
 		trials = append(trials, func(t *trial) { t.overdone(i) })

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/partus-sim/partus/engine"
@@ -88,9 +89,11 @@ func (t *trial) flat(idle comparison) {
 	if len(treatments) == 0 || len(idle.measures) == 0 {
 		return
 	}
-	shown, m := idle.pairs[0], idle.measures[0]
+	m := idle.measures[0]
+	byGain := func(a, b pair) int { return cmp.Compare(m.gain(b.values(0, m)), m.gain(a.values(0, m))) }
+	shown := slices.SortedStableFunc(slices.Values(idle.pairs), byGain)[(len(idle.pairs)-1)/2] // a typical seed
 	t.found(Flat, shown.varied, treatments,
-		"The case expects treatment, but good care ends no better than none: %s ends at %s, and at %s if nobody acts. "+
+		"The case expects treatment, but good care ends little or no better than none: %s ends at %s, and at %s if nobody acts. "+
 			"Make the trouble worse or longer, or let the treatment act on its cause.",
 		m.noun(), m.amount(shown.base.outcome[0]), m.number(shown.varied.outcome[0]))
 }

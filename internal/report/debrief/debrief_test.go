@@ -41,7 +41,9 @@ func run(source string, o engine.Options) *store.Run {
 	return &store.Run{Details: store.Details{ID: "abc"}, Recording: must(must(engine.Load("case.scn", []byte(source))).Simulate(o))}
 }
 
-func debriefOf(run *store.Run) (*Report, error) { return New(run, Paper{Scale: strip.European, Speed: 1}) }
+func debriefOf(run *store.Run) (*Report, error) {
+	return New(run, Paper{Scale: strip.European, Speed: 1})
+}
 
 func turnedAt(at engine.Tick) engine.Options {
 	return engine.Options{Label: "F " + hostile, Inputs: []engine.Input{{Tick: at, Name: "left_lateral", By: "G " + hostile}}}
