@@ -14,7 +14,7 @@ import (
 )
 
 // release is the version of the program. Runs do not depend on it, only on the revisions.
-const release = "1.0.0"
+const release = "2.0.0"
 
 func init() { register("", newVersionCommand()) }
 

@@ -76,6 +76,14 @@ func plans() map[string]plan {
 		"placental-insufficiency": library("placental-insufficiency", ""),
 	}
 	maps.Copy(all, additions())
+	// Taking each action in turn brings on no emergency, so these go through the organs that only one wakes.
+	for name, team := range map[string]string{
+		"postpartum-haemorrhage": "good", "eclampsia": "poor", "magnesium-toxicity": "good", "maternal-sepsis": "poor",
+		"maternal-collapse": "good", "shoulder-dystocia": "good", "slow-progress": "good", "cord-compression": "poor",
+	} {
+		all["labour-2-"+name] = library(name, team)
+	}
+	all["labour-2-deaths"] = plan{source: "seed 1; duration 45m; set cord.occlusion = 1; at 20m { set mother.breathing = 0 }"}
 	for _, m := range registry.All() {
 		name := fmt.Sprintf("%s-%d", m.Name, m.Revision)
 		all[name+"-actions"] = plan{source: everyAction(&m.Catalogue)}
