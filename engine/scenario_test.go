@@ -135,7 +135,8 @@ func TestTheSeedIsTheOptionsThenTheTextsThenANewOne(t *testing.T) {
 		t.Errorf("got %d and %d", text, option)
 	}
 	// Three alike would be one chance in a million million.
-	if a := seed("duration 1s", Options{}); a == seed("duration 1s", Options{}) && a == seed("duration 1s", Options{}) {
+	chosen := func() uint64 { return seed("duration 1s", Options{}) }
+	if a, b, c := chosen(), chosen(), chosen(); a == b && b == c {
 		t.Errorf("every run gets the seed %d", a)
 	}
 }

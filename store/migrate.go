@@ -102,7 +102,7 @@ func (s *Store) migratedOnDisk(steps []string) (*Store, error) {
 	}
 	db := connect(name, "_synchronous=off")
 	copied := &Store{path: s.path, file: s.file, writer: db, reader: db}
-	copied.closed = func() { _ = os.Remove(name) } // at worst, litter among temporary files
+	copied.closed = new(func() { _ = os.Remove(name) }) // at worst, litter among temporary files
 	if err = s.explain(vacuumInto(s.reader, name)); errors.Is(err, ErrDamaged) {
 		err = copyBytes(s.file, name) // some of its runs may still be read
 	}

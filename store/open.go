@@ -66,7 +66,7 @@ func unlessFailed(s *Store, err error) (*Store, error) {
 }
 
 func (s *Store) warn(format string, args ...any) {
-	s.warnings = append(s.warnings, fmt.Sprintf(format, args...))
+	s.warnings = new(append(s.Warnings(), fmt.Sprintf(format, args...)))
 }
 
 func makePlace(path string) error {

@@ -109,10 +109,10 @@ func (s *Store) enter() error {
 			"and was set aside as %s. Next time, use 'partus restore'.", s.path, aside)
 	}
 	entered.stores[s.file]++
-	s.closed = sync.OnceFunc(func() {
+	s.closed = new(sync.OnceFunc(func() {
 		entered.Lock()
 		defer entered.Unlock()
 		entered.stores[s.file]--
-	})
+	}))
 	return nil
 }

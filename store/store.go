@@ -27,8 +27,9 @@ type Store struct {
 	frozen   error
 	claimed  bool
 	modified atomic.Bool
-	warnings []string
-	closed   func()
+	// These two are pointers because the first release's Store could be compared.
+	warnings *[]string
+	closed   *func()
 }
 
 // patience is how long to wait for another process to finish.
@@ -38,13 +39,18 @@ const patience = 30 * time.Second
 func (s *Store) Close() error {
 	err := errors.Join(s.reader.Close(), s.writer.Close())
 	if s.closed != nil {
-		s.closed()
+		(*s.closed)()
 	}
 	return s.explain(err)
 }
 
 // Warnings returns, in sentences, what the user should know about the archive and its place.
-func (s *Store) Warnings() []string { return slices.Clone(s.warnings) }
+func (s *Store) Warnings() []string {
+	if s.warnings == nil {
+		return nil
+	}
+	return slices.Clone(*s.warnings)
+}
 
 // Modified reports whether anything has been written since the archive was opened.
 func (s *Store) Modified() bool { return s.modified.Load() }

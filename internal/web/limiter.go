@@ -7,27 +7,26 @@ import (
 	"github.com/partus-sim/partus/internal/teach/live"
 )
 
-// limiter allows each name so many tries in a period. It forgets them all when the period is over,
+// limiter allows each name so many tries in a minute. It forgets them all when the minute is over,
 // which bounds its memory.
 type limiter struct {
-	clock  live.Clock
-	most   int
-	period time.Duration
+	clock live.Clock
+	most  int
 
 	mu    sync.Mutex
 	since time.Time
 	tries map[string]int
 }
 
-func newLimiter(clock live.Clock, most int, period time.Duration) *limiter {
-	return &limiter{clock: clock, most: most, period: period, since: clock.Now(), tries: map[string]int{}}
+func newLimiter(clock live.Clock, most int) *limiter {
+	return &limiter{clock: clock, most: most, since: clock.Now(), tries: map[string]int{}}
 }
 
 // take counts a try, unless the name has had all of its own.
 func (l *limiter) take(name string) bool {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if now := l.clock.Now(); now.Sub(l.since) >= l.period {
+	if now := l.clock.Now(); now.Sub(l.since) >= time.Minute {
 		l.since, l.tries = now, map[string]int{}
 	}
 	if l.tries[name] >= l.most {

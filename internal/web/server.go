@@ -9,7 +9,6 @@ import (
 	"errors"
 	"net/http"
 	"sync"
-	"time"
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/teach/live"
@@ -71,8 +70,8 @@ func New(o Options) (*Server, error) {
 	}
 	s := &Server{
 		options: o, archive: o.Archive, centre: new(live.Centre), mux: http.NewServeMux(),
-		guessesByAddress: newLimiter(o.Clock, 10, time.Minute), guesses: newLimiter(o.Clock, 100, time.Minute),
-		teamInputs: newLimiter(o.Clock, 120, time.Minute),
+		guessesByAddress: newLimiter(o.Clock, 10), guesses: newLimiter(o.Clock, 100),
+		teamInputs: newLimiter(o.Clock, 120),
 	}
 	routes, otherwise := s.hostRoutes(), s.refuseInTrouble
 	if o.trouble == nil {

@@ -32,7 +32,7 @@ func NewSolo(bundle *publish.Bundle, saved, learner string, clock live.Clock) (*
 	centre, err := live.NewCentre(nowhere{}, clock, func(error) {})
 	s := &Server{
 		options: Options{Clock: clock, Report: func(error) {}}, centre: centre,
-		teamInputs: newLimiter(clock, 120, time.Minute), running: context.Background(),
+		teamInputs: newLimiter(clock, 120), running: context.Background(),
 	}
 	mux := http.NewServeMux()
 	solo := &Solo{Handler: mux, bundle: bundle, progress: bundle.Resume(saved, learner), server: s}

@@ -147,6 +147,7 @@ func TestSweepALearnerPlaysAPublishedCourse(t *testing.T) {
 	b = s.visitor("/site/")
 	b.fill("Your name", "Bo")
 	b.press("Go on", "Begin: The case", "Finish", "Finish the case", "Back to the start")
+	b.sees("main", "You have finished")
 	b.until("(location.reload(), true)")
 	b.sees("main", "with a score of 0 %")
 }

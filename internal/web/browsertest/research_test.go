@@ -109,6 +109,7 @@ func TestSweepResearchPages(t *testing.T) {
 	observer := add("Add an observer", "O. B.")
 	observer.press("Midwife", "Calls for help")
 	observer.sees(".given-tags", "5:00 Midwife: Calls for help")
+	observer.until("!document.querySelector('[aria-busy]')")
 	observer.photograph("observer")
 	r.skipTo(30 * engine.Minute)
 	observer.sees("main", "No case is running")

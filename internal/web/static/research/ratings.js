@@ -72,7 +72,5 @@ function agreementTable(items) {
   const key =
     "Intraclass correlations with 95 % intervals: 1 for any raters, 2 for absolute agreement, 3 for consistency, " +
     "and k for the mean of the raters. Kappa has quadratic weights.";
-  const wide = table("Agreement", headings, rows);
-  wide.tabIndex = 0; // to scroll it by keyboard
-  return [wide, el("small", {}, key)];
+  return [table("Agreement", headings, rows), el("small", {}, key)];
 }

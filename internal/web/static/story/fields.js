@@ -169,7 +169,7 @@ export function remover(desk, what, remove) {
  * @param {string} [place] tells it from the same button on other cards
  */
 export function adder(label, act, place) {
-  return button(label, act, { class: "quiet add", icon: "plus", "aria-label": place && `${label}, ${place}` });
+  return button(label, act, { class: "quiet add", icon: "plus", "aria-label": place ? `${label}, ${place}` : null });
 }
 
 /**

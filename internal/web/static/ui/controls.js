@@ -186,7 +186,8 @@ export function table(caption, headings, rows) {
     ),
   );
   const grid = el("table", { "aria-label": caption }, el("thead", {}, head), el("tbody", {}, body));
-  return el("div", { class: "table" }, grid);
+  // With nothing else to take the focus, the keyboard must still be able to scroll it.
+  return el("div", { class: "table", tabindex: grid.querySelector("a, button, input, select") ? null : 0 }, grid);
 }
 
 /**
