@@ -91,7 +91,8 @@ func (c *checker) happened(e *expression, f *program.Function) typed {
 	}
 	count := meaning{ref: program.Ref{Source: program.Count, Index: occurrence}, kind: kindNumber}.typed()
 	if f.Name == "done" {
-		return typed{kind: kindCondition, code: fmt.Sprintf("(%s > 0.0 ? 1.0 : 0.0)", count.code)}
+		direct := directOperation(">", []typed{count, literal(kindNumber, 0)})
+		return typed{kind: kindCondition, code: fmt.Sprintf("(%s > 0.0 ? 1.0 : 0.0)", count.code), direct: direct}
 	}
 	return count
 }

@@ -175,7 +175,7 @@ func (c *checker) operation(e *expression, s *scope) typed {
 	default:
 		result.kind = c.arithmetic(e, args)
 	}
-	result.code, result.constant, result.direct = operationCode(op, args), allConstant(args), directComparison(op, args)
+	result.code, result.constant, result.direct = operationCode(op, args), allConstant(args), directOperation(op, args)
 	return result
 }
 

@@ -80,10 +80,19 @@ var outcomes = map[string]*[3]float64{
 	"<": {1, 0, 0}, "<=": {1, 1, 0}, ">": {0, 0, 1}, ">=": {0, 1, 1}, "==": {0, 1, 0}, "!=": {1, 0, 1},
 }
 
-// directComparison returns nil unless the operation compares a name with a literal.
-func directComparison(op string, args []typed) *program.Direct {
-	if name := args[0].direct; outcomes[op] != nil && name != nil && name.Gives == nil && args[1].value != nil {
-		return &program.Direct{Ref: name.Ref, Gives: outcomes[op], Number: *args[1].value}
+// directOperation returns nil unless the operation compares a name with a literal, or is logic on such comparisons.
+func directOperation(op string, args []typed) *program.Direct {
+	switch first := args[0].direct; {
+	case first == nil:
+	case outcomes[op] != nil && first.IsName() && args[1].value != nil:
+		return &program.Direct{Ref: first.Ref, Gives: outcomes[op], Number: *args[1].value}
+	case op == "not" && first.Gives != nil:
+		opposite := &[3]float64{1 - first.Gives[0], 1 - first.Gives[1], 1 - first.Gives[2]}
+		return &program.Direct{Ref: first.Ref, Gives: opposite, Number: first.Number}
+	case op == "and" && args[1].direct != nil:
+		return &program.Direct{Joined: &[2]program.Direct{*first, *args[1].direct}, Decisive: 0}
+	case op == "or" && args[1].direct != nil:
+		return &program.Direct{Joined: &[2]program.Direct{*first, *args[1].direct}, Decisive: 1}
 	}
 	return nil
 }

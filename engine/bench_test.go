@@ -14,7 +14,10 @@ func benchmark(b *testing.B, s *engine.Scenario, o engine.Options) {
 	b.ReportAllocs()
 	seconds := 0.0
 	for b.Loop() {
-		seconds += must(s.Simulate(o)).Ticks.Seconds()
+		r := must(s.Simulate(o))
+		if seconds += r.Ticks.Seconds(); r.Ticks < o.Duration {
+			b.Fatalf("the run ended at %v", r.Ticks)
+		}
 	}
 	b.ReportMetric(seconds/b.Elapsed().Seconds(), "sim-s/s")
 }
@@ -27,7 +30,8 @@ func BenchmarkLibraryCase(b *testing.B) {
 func BenchmarkDuration(b *testing.B) {
 	for _, duration := range []engine.Tick{144 * engine.Minute, 24 * engine.Hour} {
 		b.Run(duration.String(), func(b *testing.B) {
-			benchmark(b, must(scenarios.Load("normal-labour")), engine.Options{Duration: duration})
+			// Without a dilation labour makes no progress, and so no birth ends the run.
+			benchmark(b, must(engine.Load("long.scn", []byte(`scenario "Long"`))), engine.Options{Duration: duration})
 		})
 	}
 }

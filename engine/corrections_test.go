@@ -92,3 +92,13 @@ func TestRescoring(t *testing.T) {
 		t.Errorf("a damaged run gave %v", err)
 	}
 }
+
+func TestRescoringReadsAClassThatTheRunNeverAskedFor(t *testing.T) {
+	const story = "seed 1; duration 15m; when ctg.baseline > 190 { mark fast }\n"
+	played, _ := Load("a.scn", []byte(story))
+	corrected, _ := Load("b.scn", []byte(story+`objective "Well" { require ctg.nice != "pathological" at end }`))
+	run, _ := played.Simulate(Options{})
+	if objectives, err := Rescore(run, corrected); err != nil || objectives[0].Status != Met {
+		t.Errorf("got %+v, %v", objectives, err)
+	}
+}

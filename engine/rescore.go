@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/partus-sim/partus/internal/program"
 )
 
 // Rescore judges a finished run by the objectives of another text, and leaves the run as it is.
@@ -28,8 +30,8 @@ func Rescore(stored *Recording, with *Scenario) ([]Objective, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the run cannot be played in %s: %w", with.Name, err)
 	}
-	// A run that logged no readings leaves them to today's analyser.
-	if len(stored.Readings) > 0 {
+	// A run that did not log all that the text reads leaves the readings to today's analyser.
+	if hasReadingsFor(stored, with.program) {
 		r.reader.logged, r.reader.until, r.reader.fixed = stored.Readings, math.MaxInt32, true
 	}
 	again := r.Finish()
@@ -43,4 +45,12 @@ func Rescore(stored *Recording, with *Scenario) ([]Objective, error) {
 func asLived(r *Recording) *Recording {
 	unseen := func(e Event) bool { return e.Kind == KindMark || e.Kind == KindNote }
 	return &Recording{Channels: r.Channels, Events: slices.DeleteFunc(slices.Clone(r.Events), unseen)}
+}
+
+func hasReadingsFor(r *Recording, p *program.Program) bool {
+	lacks := func(name program.CTGName) bool {
+		logs := func(reading Reading) bool { return reading.Words[name.Name] != "" }
+		return name.OnRequest && slices.Contains(p.Requested, name.Name) && !slices.ContainsFunc(r.Readings, logs)
+	}
+	return len(r.Readings) > 0 && !slices.ContainsFunc(program.CTGNames, lacks)
 }

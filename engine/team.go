@@ -39,10 +39,10 @@ func (r *Run) teamActs() {
 	if r.asTeam(r.pass); r.now < team.from {
 		return
 	}
-	for _, in := range team.decided {
-		in.Tick, in.By = r.now, r.recording.Team
-		r.queue = slices.Insert(r.queue, r.due(), in)
+	for i := range team.decided {
+		team.decided[i].Tick, team.decided[i].By = r.now, r.recording.Team
 	}
+	r.queue = slices.Insert(r.queue, r.due(), team.decided...)
 	team.decided = team.decided[:0]
 }
 

@@ -1,7 +1,6 @@
 package program
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -33,26 +32,6 @@ type Expr struct {
 	code     *vm.Program
 	direct   *Direct // in place of code
 	constant float64 // if there is neither
-}
-
-// Direct is a name, or its comparison with a number. Most of what is worked out at every tick is one
-// of these, and they need no machine.
-type Direct struct {
-	Ref Ref
-	// Gives, if there is a comparison, holds its value for a name that is below, at and above Number.
-	Gives  *[3]float64
-	Number float64
-}
-
-// Expr returns it as an expression.
-func (d Direct) Expr(t Type, source string) *Expr { return &Expr{Type: t, Source: source, direct: &d} }
-
-func (d *Direct) value(world World) float64 {
-	x := world.Read(d.Ref)
-	if d.Gives == nil || math.IsNaN(x) {
-		return x
-	}
-	return d.Gives[cmp.Compare(x, d.Number)+1]
 }
 
 // Constant returns an expression that always has one value.
