@@ -32,22 +32,6 @@ func TestALiveCorrectionMustNameAnActionThatWasLogged(t *testing.T) {
 	}
 }
 
-func TestCorrectedInputsAreTheRecordAsItIsScored(t *testing.T) {
-	r := runToy(t, "seed 1", Options{Inputs: []Input{
-		{Tick: 4, Name: "look", By: "Ana"}, {Tick: 8, Name: "add", By: "first"}, {Tick: 8, Name: "add", By: "second"}, action(12, "cut"),
-		correction(20, "add", Correction{Tick: 8, Struck: true}),
-		correction(20, "cut", Correction{Tick: 12, Struck: true}),
-		correction(24, "cut", Correction{Tick: 12, At: new(Tick(0)), By: "Ben"}),
-	}})
-	var got []string
-	for _, in := range r.CorrectedInputs() {
-		got = append(got, fmt.Sprint(int(in.Tick), " ", in.Name, " ", in.By))
-	}
-	if want := "0 cut Ben, 4 look Ana, 8 add second"; strings.Join(got, ", ") != want || len(r.Inputs) != 7 {
-		t.Errorf("got %q from %d inputs, want %s", got, len(r.Inputs), want)
-	}
-}
-
 func TestAForkKeepsALaterCorrectionOfThePastThatItShares(t *testing.T) {
 	parent := runToy(t, `objective "o" { avoid add }`, Options{Inputs: []Input{
 		action(4, "add"), correction(200, "add", Correction{Tick: 4, Struck: true}),

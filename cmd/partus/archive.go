@@ -10,6 +10,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"github.com/partus-sim/partus/store"
 )
 
@@ -77,6 +79,20 @@ func withStore(use func(*store.Store) error) error {
 	if closing := archive.Close(); err == nil {
 		err = closing
 	}
+	return err
+}
+
+// onArchive completes a command that works on the archive.
+func onArchive(cmd *cobra.Command, args cobra.PositionalArgs, run func(*store.Store, []string) error) *cobra.Command {
+	cmd.Args = args
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		return withStore(func(archive *store.Store) error { return run(archive, args) })
+	}
+	return cmd
+}
+
+// withRunsHint is for the error of looking for a run.
+func withRunsHint(err error) error {
 	if errors.Is(err, store.ErrNotFound) {
 		return fmt.Errorf("%w; 'partus runs' lists what is there", err)
 	}
@@ -100,7 +116,7 @@ func loadRun(arg string) (run *store.Run, err error) {
 			return readFile(arg, store.ReadReplay)
 		}
 	}
-	return run, err
+	return run, withRunsHint(err)
 }
 
 // warnIfAltered is for a command that shows a run without replaying it.
@@ -115,5 +131,6 @@ func resolveStored(archive *store.Store, arg string) (id string, err error) {
 	if namesAFile(arg) {
 		return "", fmt.Errorf("%s is a file, and this command works on runs in the archive; 'partus import' brings a file in", arg)
 	}
-	return archive.Resolve(arg)
+	id, err = archive.Resolve(arg)
+	return id, withRunsHint(err)
 }

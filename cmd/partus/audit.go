@@ -31,7 +31,7 @@ func newAuditCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&seedList, "seeds", "", "the `SEEDS` to try, such as 1..50 (default: the case's own, or 1..20)")
 	cmd.Flags().StringVarP(&output, "output", "o", "", "also write a report to this `FILE`, ending in .html or .pdf")
-	cmd.Flags().IntVar(&revision, "revision", 0, "the revision `N` of the model (default: the case's own, or the newest)")
+	addRevisionFlag(cmd, &revision)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if output != "" && (output == "-" || !isReport(output)) {
 			return usagef("an audit's report is a .html or .pdf file, and %s is neither", output)
@@ -43,10 +43,7 @@ func newAuditCommand() *cobra.Command {
 		// A mistake in the last case should not wait for the audits of the others.
 		cases := make([]*engine.Scenario, len(args))
 		for i, arg := range args {
-			if cases[i], err = loadScenario(arg); err == nil {
-				cases[i], err = cases[i].OnRevision(revision)
-			}
-			if err != nil {
+			if cases[i], err = loadOnRevision(arg, revision); err != nil {
 				return err
 			}
 		}

@@ -22,9 +22,7 @@ func init() {
 		newBlindTableCommand("key", "Write which trace is which, to keep from the raters", func(s *blind.Study, _ *store.Store, w io.Writer) error {
 			return s.WriteKey(w)
 		}),
-		newBlindTableCommand("sheet", "Write an empty table to type a booklet into", func(s *blind.Study, _ *store.Store, w io.Writer) error {
-			return s.WriteSheet(w)
-		}),
+		newBlindSheetCommand(),
 		newBlindTableCommand("answers", "Write every answer", writeAnswers),
 		newBlindImportCommand(), newBlindResultsCommand(), newBlindDeleteCommand())
 	register(groupRead, cmd)
@@ -123,6 +121,13 @@ func newBlindTableCommand(name, short string, write func(*blind.Study, *store.St
 	return onStudy(cmd, 1, func(study *blind.Study, archive *store.Store, _ []string) error {
 		return writeAndSay(*output, func(w io.Writer) error { return write(study, archive, w) })
 	})
+}
+
+func newBlindSheetCommand() *cobra.Command {
+	write := func(s *blind.Study, _ *store.Store, w io.Writer) error { return s.WriteSheet(w) }
+	cmd := newBlindTableCommand("sheet", "Write an empty table to type a booklet into", write)
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error { return refuseToReplace(cmd.Flag("output").Value.String()) }
+	return cmd
 }
 
 func writeAnswers(study *blind.Study, archive *store.Store, w io.Writer) error {

@@ -3,8 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -19,15 +17,10 @@ import (
 func init() { register(groupRun, newCourseCommand()) }
 
 func newCourseCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "course COMMAND",
-		Short: "Take several teams through the same cases, and compare them",
-		Long: "Take several teams through the same cases in a counterbalanced order, and compare them.\n" +
-			"COURSE is a course file, or the name of a built-in course or of one saved in the archive.",
-		Example: "  partus course new spring.csv\n  partus course status spring.csv\n  partus course results spring.csv -o results.csv",
-		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
-	}
+	cmd := parentCommand("course", "Take several teams through the same cases, and compare them",
+		"  partus course new spring.csv\n  partus course status spring.csv\n  partus course results spring.csv -o results.csv")
+	cmd.Long = "Take several teams through the same cases in a counterbalanced order, and compare them.\n" +
+		"COURSE is a course file, or the name of a built-in course or of one saved in the archive."
 	cmd.AddCommand(newCourseListCommand(), newCourseNewCommand(), newCourseCheckCommand(), newCourseLockCommand(),
 		newCourseStatusCommand(), newCourseRunCommand(), newCourseVerifyCommand(), newCourseResultsCommand(), newCourseSummaryCommand())
 	return cmd
@@ -35,17 +28,21 @@ func newCourseCommand() *cobra.Command {
 
 // onCourse completes a command whose one argument is a COURSE.
 func onCourse(cmd *cobra.Command, run func(*course.Course, *store.Store) error) *cobra.Command {
-	cmd.Args = cobra.ExactArgs(1)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		return withStore(func(archive *store.Store) error {
-			c, err := readCourse(args[0], archive)
-			if err != nil {
-				return err
-			}
-			return run(c, archive)
-		})
+	return onArchive(cmd, cobra.ExactArgs(1), func(archive *store.Store, args []string) error {
+		c, err := readCourse(args[0], archive)
+		if err != nil {
+			return err
+		}
+		return withLockHint(run(c, archive))
+	})
+}
+
+// withLockHint adds the command that locks a course again to an error that calls for that.
+func withLockHint(err error) error {
+	if _, changed := errors.AsType[*course.ChangedError](err); changed || errors.Is(err, course.ErrDamagedLock) {
+		return fmt.Errorf("%w\n'partus course lock COURSE --again' locks it as it is now", err)
 	}
-	return cmd
+	return err
 }
 
 func readCourse(arg string, archive *store.Store) (*course.Course, error) {
@@ -105,8 +102,8 @@ func newCourseNewCommand() *cobra.Command {
 			if filepath.Ext(path) == "" {
 				path += ".csv"
 			}
-			if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
-				return fmt.Errorf("%s already exists; choose another name", path)
+			if err := refuseToReplace(path); err != nil {
+				return err
 			}
 			if err := writeText(path, text); err != nil {
 				return err

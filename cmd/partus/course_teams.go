@@ -70,7 +70,7 @@ func printTeamProgress(p course.Progress) {
 func warnOfChanges(c *course.Course, archive *store.Store) error {
 	lock, err := c.Locked(archive)
 	if changes := c.Changes(lock); changes != nil {
-		fmt.Fprintln(os.Stderr, "Warning:", &course.ChangedError{Course: c.Name, Changes: changes})
+		fmt.Fprintln(os.Stderr, "Warning:", withLockHint(&course.ChangedError{Course: c.Name, Changes: changes}))
 	}
 	return err
 }

@@ -12,7 +12,7 @@ const doHelp = "take an action, written as a `ROW` of an actions file: 12m,fluid
 // readDone reads the values of --do.
 func readDone(s *engine.Scenario, rows []string, duration engine.Tick) (inputs []engine.Input, err error) {
 	for _, row := range rows {
-		if n := strings.Count(row, ","); n == 0 || n > 3 {
+		if n := strings.Count(row, ","); n == 0 || n > 3 && !strings.Contains(row, `"`) {
 			return nil, usagef("--do takes a time, an action and perhaps a value, as in --do 12m,fluid_bolus,500; got %q", row)
 		}
 		read, err := s.ReadActions("--do "+row, []byte("time,action,value,by\n"+row), duration)

@@ -39,3 +39,13 @@ func readText(path string, limit int64) ([]byte, error) {
 	}
 	return data, err
 }
+
+// readTableFile reads a file that somebody has filled in.
+func readTableFile(path string) ([]byte, error) {
+	const limit = 32 << 20
+	data, err := readText(path, limit)
+	if err == nil && len(data) > limit {
+		err = fmt.Errorf("%s is larger than the limit of %d MiB", path, limit>>20)
+	}
+	return data, err
+}

@@ -33,6 +33,14 @@ func register(group string, cmd *cobra.Command) {
 	commands = append(commands, cmd)
 }
 
+// parentCommand returns a command that only holds others.
+func parentCommand(name, short, example string) *cobra.Command {
+	return &cobra.Command{
+		Use: name + " COMMAND", Short: short, Example: example, Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+}
+
 // usageError is a mistake in the command line itself, as opposed to bad input or a failed check.
 type usageError struct{ error }
 

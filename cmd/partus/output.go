@@ -78,6 +78,14 @@ func outputSparesInputs(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
+// refuseToReplace is for a file that the user goes on to fill in, and may have by now.
+func refuseToReplace(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && path != "-" {
+		return fmt.Errorf("%s already exists; choose another name", path)
+	}
+	return nil
+}
+
 func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)

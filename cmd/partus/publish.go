@@ -65,7 +65,7 @@ func bundleOf(arg string) (bundle *publish.Bundle, err error) {
 		if err == nil {
 			bundle, err = publish.OfCourse(c, archive)
 		}
-		return err
+		return withLockHint(err)
 	})
 	if bundle != nil || err != nil {
 		return bundle, err

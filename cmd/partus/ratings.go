@@ -19,33 +19,6 @@ func init() {
 	register(groupArchive, cmd)
 }
 
-// parentCommand returns a command that only holds others.
-func parentCommand(name, short, example string) *cobra.Command {
-	return &cobra.Command{
-		Use: name + " COMMAND", Short: short, Example: example, Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
-	}
-}
-
-// onArchive completes a command that works on the archive.
-func onArchive(cmd *cobra.Command, args cobra.PositionalArgs, run func(*store.Store, []string) error) *cobra.Command {
-	cmd.Args = args
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		return withStore(func(archive *store.Store) error { return run(archive, args) })
-	}
-	return cmd
-}
-
-// readTableFile reads a file that somebody has filled in.
-func readTableFile(path string) ([]byte, error) {
-	const limit = 32 << 20
-	data, err := readText(path, limit)
-	if err == nil && len(data) > limit {
-		err = fmt.Errorf("%s is larger than the limit of %d MiB", path, limit>>20)
-	}
-	return data, err
-}
-
 func printImported(n int, thing string) error {
 	return printResult(map[string]int{"imported": n}, func() { fmt.Fprintf(stdout, "Imported %s.\n", counted(n, thing)) })
 }
@@ -78,7 +51,7 @@ func newRatingsImportCommand() *cobra.Command {
 func onRatings(cmd *cobra.Command, run func([]ratings.Rating) error) *cobra.Command {
 	course := cmd.Flags().String("course", "", "only the runs of the course of this `NAME`")
 	return onArchive(cmd, cobra.NoArgs, func(archive *store.Store, _ []string) error {
-		all, err := ratings.Only(archive, strings.TrimSuffix(*course, ".csv"))
+		all, err := ratings.Only(archive, strings.TrimSuffix(strings.TrimSuffix(*course, ".csv"), ".xlsx"))
 		if err != nil {
 			return err
 		}
@@ -152,6 +125,9 @@ func newRatingsFormCommand() *cobra.Command {
 	output := cmd.Flags().StringP("output", "o", "", "write the built-in form to a `FILE`, to start from")
 	return onArchive(cmd, cobra.MaximumNArgs(1), func(archive *store.Store, args []string) error {
 		if *output != "" {
+			if err := refuseToReplace(*output); err != nil {
+				return err
+			}
 			return writeText(*output, ratings.ExampleFile)
 		}
 		for _, path := range args {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -84,13 +83,9 @@ func readActions(s *engine.Scenario, path string, duration engine.Tick) ([]engin
 	if path == "" {
 		return nil, nil
 	}
-	const limit = 32 << 20
-	data, err := readText(path, limit)
+	data, err := readTableFile(path)
 	if err != nil {
 		return nil, err
-	}
-	if len(data) > limit {
-		return nil, fmt.Errorf("%s is larger than %d MiB, too large for an actions file", path, limit>>20)
 	}
 	return s.ReadActions(path, data, duration)
 }

@@ -130,6 +130,10 @@ var faults = []fault{
 	{"no team", []string{"team good { after 30s of knot { do left_lateral } }", ""}, Unfair, "No scripted team", "team good {"},
 	{"no team, a choice and a handover", []string{"team good { after 30s of knot { do left_lateral } }",
 		`handover 1m; action say "Say" in ["yes", "no"]; objective "Says" { expect say }`}, Unfair, "No scripted team", `at 1m10s { do say "yes" }`},
+	{"no team, and a choice and a dose that are asked for", []string{"team good { after 30s of knot { do left_lateral } }",
+		`action say "Say" in ["yes", "no"]; action pill = 1 in 1..9 "mg"
+		objective "Says" { expect say after knot where value != "yes" and done(knot); expect pill where value >= 4 }`},
+		Unfair, "No scripted team", `after 10s of knot { do say "no" }; at 10s { do pill 4 }`},
 
 	{"there is no trouble", []string{"occlusion = 1", "occlusion = 0"}, Flat, "no better than none", ""},
 	{"the treatment does nothing", []string{"on left_lateral { set cord.occlusion = 0 }", ""}, Flat, "no better than none", ""},

@@ -121,7 +121,9 @@ func (r *Report) AddCommands(run string, s *engine.Scenario) {
 func rowOf(in engine.Input, s *engine.Scenario) string {
 	row := timetext.Span(in.Tick.Seconds()) + "," + in.Name
 	switch p := s.Program(); {
-	case strings.ContainsAny(in.Word, " ,'&();#<>|*?"):
+	case strings.Contains(in.Word, ","): // the row needs quotes of its own
+		return `"` + row + `,\"` + in.Word + `\""`
+	case strings.ContainsAny(in.Word, " '&();#<>|*?"):
 		return `"` + row + "," + in.Word + `"`
 	case in.Word != "":
 		return row + "," + in.Word

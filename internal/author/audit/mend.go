@@ -105,9 +105,12 @@ func (a *audit) mendByExpecting(f *Finding, action string) {
 	f.add("objective %s { expect %s within %s }", titled("In good time", a.program.Actions[a.program.Action(action)]), action, deadline)
 }
 
-// titled writes the title of an objective about an action, as the language quotes it.
-func titled(demand string, action model.Action) string {
-	return `"` + demand + ": " + strings.NewReplacer(`"`, `\"`, `{`, `\{`).Replace(action.Label) + `"`
+// titled writes the title of an objective about an action.
+func titled(demand string, action model.Action) string { return literal(demand + ": " + action.Label) }
+
+// literal quotes a text as the language does.
+func literal(text string) string {
+	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, `{`, `\{`).Replace(text) + `"`
 }
 
 // mendByAllowing spares an action from "avoid others". To strike one that the author named is her decision.

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -19,19 +20,58 @@ func (t *trial) missingTeam() {
 		if c.Mark != program.NoMark {
 			trigger = "after 10s of " + t.program.Occurrence(c.Mark)
 		}
-		action := t.program.Actions[c.Actions[0]]
-		deed := action.Name
-		if len(action.Choices) > 0 {
-			deed += ` "` + action.Choices[0] + `"`
-		}
-		rules = append(rules, fmt.Sprintf("%s { do %s }", trigger, deed))
+		rules = append(rules, fmt.Sprintf("%s { do %s }", trigger, t.deedFor(c)))
 		if c.Where != nil {
-			advice = " The line below is a start: give it the doses, choices and order that the objectives ask for."
+			advice = " The line below is a start: see that it has the order and the conditions that the objectives ask for."
 		}
 	}
 	t.found(Unfair, t.good[0], nil, "No scripted team shows that the objectives can be met, so nothing else could be tried.%s", advice).
 		add("team good { %s }", strings.Join(rules, "; "))
 }
+
+// deedFor writes a clause's first action as a team takes it, with a choice or a dose that its "where" allows.
+func (a *audit) deedFor(c clause) string {
+	action := a.program.Actions[c.Actions[0]]
+	counts := func(value float64) bool {
+		if c.Where == nil {
+			return true
+		}
+		holds, _ := program.NewEvaluator(onlyValue(value)).Eval(c.Where, nil) // a fault is just unknown
+		return holds != 0
+	}
+	if len(action.Choices) > 0 {
+		i := slices.IndexFunc(action.Choices, func(word string) bool { return counts(float64(a.program.Word(word))) })
+		return action.Name + " " + literal(action.Choices[max(i, 0)])
+	}
+	if dose := program.DoseOf(action); hasDose(action) && !counts(action.Default) {
+		var limits []float64
+		for _, part := range c.Parts {
+			if part.Limit == nil {
+				continue
+			} else if limit, fixed := part.Limit.Fixed(); fixed {
+				limits = append(limits, limit)
+			}
+		}
+		for _, value := range append(limits, action.Min, action.Max) {
+			if dose.Allows(value) == nil && counts(value) {
+				return action.Name + " " + dose.Exactly(value)
+			}
+		}
+	}
+	return action.Name
+}
+
+// onlyValue is a world in which all is unknown but an action's value.
+type onlyValue float64
+
+func (value onlyValue) Read(ref program.Ref) float64 {
+	if ref.Source == program.Dose {
+		return float64(value)
+	}
+	return math.NaN()
+}
+
+func (onlyValue) Recent(string, int, float64) float64 { return math.NaN() }
 
 // misses finds the objectives that the good team loses on some seed.
 func (t *trial) misses() {

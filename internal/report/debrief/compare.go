@@ -1,6 +1,7 @@
 package debrief
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -134,7 +135,10 @@ func setupDifferences(a, b *engine.Recording) []string {
 		what   string
 		differ bool
 	}{
-		{"scenario text", a.Source != b.Source}, {"seed", a.Seed != b.Seed}, {"set of overrides", !maps.Equal(a.Overrides, b.Overrides)},
+		{"scenario text", a.Source != b.Source},
+		{"used text or picture", a.Source == b.Source && !maps.EqualFunc(a.Files, b.Files, bytes.Equal)},
+		{"seed", a.Seed != b.Seed},
+		{"set of overrides", !maps.Equal(a.Overrides, b.Overrides)},
 		{"duration", a.Duration != b.Duration},
 		{"model", a.Model != b.Model || a.Revision != b.Revision || a.Language != b.Language || !maps.Equal(a.Constants, b.Constants)},
 	} {
@@ -145,11 +149,15 @@ func setupDifferences(a, b *engine.Recording) []string {
 	return differences
 }
 
+var changesARun = []engine.Kind{
+	engine.KindAction, engine.KindSet, engine.KindCause, engine.KindRelieve, engine.KindState, engine.KindFinish,
+}
+
 // firstInput finds the first thing done to one run and not, at that moment, to the other.
 func firstInput(first, other Summary) (at engine.Tick, what string) {
 	done := func(s Summary) []engine.Event {
 		return slices.DeleteFunc(slices.Clone(s.recording.Events), func(e engine.Event) bool {
-			return e.Line > 0 || !slices.Contains([]engine.Kind{engine.KindAction, engine.KindSet, engine.KindState, engine.KindFinish}, e.Kind)
+			return e.Line > 0 || !slices.Contains(changesARun, e.Kind)
 		})
 	}
 	a, b := done(first), done(other)

@@ -178,6 +178,34 @@ func TestCompareFindsWhereRunsPart(t *testing.T) {
 	}
 }
 
+func TestCompareNamesAProblemAndAUsedText(t *testing.T) {
+	with := func(ward string, inputs ...engine.Input) *store.Run {
+		loader := engine.Loader{Find: engine.FindIn(map[string][]byte{"ward.scn": []byte(ward)})}
+		s := must(loader.Load("case.scn", []byte(`use "ward"; seed 1; duration 1m`)))
+		return &store.Run{Recording: must(s.Simulate(engine.Options{Inputs: inputs}))}
+	}
+	c := must(Compare([]*store.Run{
+		with(""), with("", engine.Input{Tick: 40, Kind: engine.KindCause, Name: "sepsis"}), with("set uterus.rate = 5"),
+	}))
+	for i, want := range []string{"The actions part at 0:10", "had another used text or picture"} {
+		if !strings.Contains(c.Partings[i].Sentence, want) {
+			t.Errorf("want %q in %q", want, c.Partings[i].Sentence)
+		}
+	}
+}
+
+func TestTheRealTeamsCorrectionsAreNotAScriptedTeams(t *testing.T) {
+	const at = 2 * engine.Minute // when the good team turns her too
+	o := turnedAt(at)
+	o.Inputs = append(o.Inputs, engine.Input{
+		Tick: 2 * at, Kind: engine.KindCorrection, Name: "left_lateral", Corrects: &engine.Correction{Tick: at, Struck: true},
+	})
+	r := must(debriefOf(run(source, o)))
+	if own, good := r.Objectives[0], r.WhatIfs[1].Objectives[0]; own.Status != engine.Missed || good.Status != engine.Met || *good.At != at {
+		t.Errorf("the team: %+v; the good team: %+v", own, good)
+	}
+}
+
 func BenchmarkDebriefOfAnHour(b *testing.B) {
 	r := &store.Run{Recording: must(must(scenarios.Load("placental-insufficiency")).Simulate(engine.Options{Seed: new(uint64(1))}))}
 	for b.Loop() {

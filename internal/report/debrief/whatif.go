@@ -17,7 +17,9 @@ import (
 // WhatIf returns a run of a scenario in which a scripted team, or else nobody, takes the real
 // team's place from a tick on. What the instructor did to the case is part of the case, so it stays.
 func WhatIf(r *engine.Recording, scenario *engine.Scenario, from engine.Tick, team string) (*engine.Run, error) {
-	instructors := slices.DeleteFunc(timeline.Steering(r, scenario), func(in engine.Input) bool { return in.Tick < from })
+	instructors := slices.DeleteFunc(timeline.Steering(r, scenario), func(in engine.Input) bool {
+		return in.Tick < from || in.Kind == engine.KindCorrection // which is of the real team's record
+	})
 	return engine.Fork(r, engine.ForkOptions{At: from, Team: team, Inputs: instructors})
 }
 

@@ -23,7 +23,7 @@ func readAllColumns(data []byte, o Options) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Record{Channels: make([]Channel, len(t.Header))}
+	r := &Record{Channels: make([]Channel, len(t.Header)), Warnings: t.Warnings()}
 	var columns []int
 	for i, name := range t.Header {
 		if r.Channels[i].Name = strings.Trim(name, "'"); i != times.column && name != "" {

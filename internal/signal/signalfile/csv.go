@@ -90,7 +90,7 @@ func readCTGTable(t *textfile.Table, o Options) (*Record, error) {
 		return nil, err
 	}
 	// Unread columns stay as empty channels, so that --fhr 3 means the same here and in CTG.
-	r := &Record{Channels: make([]Channel, len(t.Header)), Warnings: t.Warnings}
+	r := &Record{Channels: make([]Channel, len(t.Header)), Warnings: t.Warnings()}
 	r.Columns.Time = times.name()
 	for i, name := range t.Header {
 		r.Channels[i] = Channel{Name: name, Hz: trace.Hz}

@@ -2,6 +2,7 @@ package blind
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -48,7 +49,7 @@ func (a Answer) key() string { return fmt.Sprintf("%q %03d", ledger.Key(a.Rater)
 // answers is a kind for each set of traces, so that two studies of one name from two laptops stay apart.
 func (s *Study) answers() ledger.Of[Answer] {
 	sum := sha256.New()
-	fmt.Fprintln(sum, ledger.Key(s.Name))
+	fmt.Fprintln(sum, ledger.Key(cmp.Or(s.madeAs, s.Name)))
 	for _, t := range s.Traces {
 		sum.Write(t.FHR)
 	}

@@ -2,9 +2,11 @@ package blind
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -15,6 +17,7 @@ import (
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/evidence/enginetest"
 	"github.com/partus-sim/partus/internal/numeric/trace"
+	"github.com/partus-sim/partus/store"
 )
 
 // recording has no heart rate for its first ten minutes.
@@ -109,6 +112,45 @@ func TestTheIntervalCoversTheTruth(t *testing.T) {
 	}
 	if covered < 35 { // 95 % intervals give fewer one time in seventy
 		t.Errorf("%d of %d intervals cover the truth", covered, studies)
+	}
+}
+
+func TestTwoLaptopsStudiesOfOneNameStayApart(t *testing.T) {
+	check := func(errs ...error) {
+		t.Helper()
+		if err := errors.Join(errs...); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var laptops [2]*store.Store
+	for i, rater := range []string{"Here", "There"} {
+		archive, err := store.Open(filepath.Join(t.TempDir(), "partus.db"))
+		check(err)
+		t.Cleanup(func() { check(archive.Close()) })
+		s := &Study{Name: "Spring", Traces: []Trace{{FHR: []byte{byte(140 + i)}}}}
+		check(s.Save(archive), s.Record(archive, Answer{Rater: rater, Trace: 1, Verdict: CannotTell}))
+		laptops[i] = archive
+	}
+	here, backup := laptops[0], filepath.Join(t.TempDir(), "there.db")
+	check(laptops[1].Backup(backup))
+	_, err := here.Import(backup)
+	check(err)
+	raterOf := func(name string) (*Study, string) {
+		s, err := Named(here, name)
+		check(err)
+		answers, err := s.Answers(here)
+		if check(err); len(answers) != 1 {
+			t.Fatalf("%s has the answers %+v", name, answers)
+		}
+		return s, answers[0].Rater
+	}
+	theirs, rater := raterOf("spring-imported")
+	if theirs.Name != "spring-imported" || rater != "There" {
+		t.Errorf("%s is judged by %s", theirs.Name, rater)
+	}
+	check(theirs.Delete(here))
+	if _, rater := raterOf("spring"); rater != "Here" {
+		t.Errorf("ours is judged by %s", rater)
 	}
 }
 

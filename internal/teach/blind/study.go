@@ -15,8 +15,6 @@ import (
 	"github.com/partus-sim/partus/internal/numeric/trace"
 	"github.com/partus-sim/partus/internal/report/recorded"
 	"github.com/partus-sim/partus/internal/teach/ledger"
-	"github.com/partus-sim/partus/internal/text/spelling"
-	"github.com/partus-sim/partus/store"
 )
 
 // Study is as many real traces as simulated ones, in a random order.
@@ -25,6 +23,8 @@ type Study struct {
 	Minutes int     `json:"minutes"`
 	Seed    uint64  `json:"seed"`
 	Traces  []Trace `json:"traces"`
+
+	madeAs string // its first name, if an import has given it another
 }
 
 // Trace is a stretch of a recording or a run. Its number is its place in the study, from 1.
@@ -165,64 +165,4 @@ func (t Trace) CTG() trace.CTG {
 		return values
 	}
 	return trace.CTG{FHR: signal(t.FHR), Toco: signal(t.Toco)}
-}
-
-const studies ledger.Of[*Study] = "blinded study"
-
-// Save stores a new study. It never replaces one, whose answers would then belong to other traces.
-func (s *Study) Save(archive *store.Store) error {
-	if _, err := Named(archive, s.Name); !errors.Is(err, store.ErrNotFound) {
-		return errors.Join(err, fmt.Errorf("there is already a study called %q; choose another name", s.Name))
-	}
-	return studies.Put(archive, store.Shared, ledger.Key(s.Name), s)
-}
-
-// Summary is a study without its traces.
-type Summary struct {
-	Name    string `json:"name"`
-	Traces  int    `json:"traces"`
-	Minutes int    `json:"minutes"`
-	Seed    uint64 `json:"seed"`
-}
-
-// Summary returns the study's line in a list.
-func (s *Study) Summary() Summary { return Summary{s.Name, len(s.Traces), s.Minutes, s.Seed} }
-
-// List returns every study, oldest first.
-func List(archive *store.Store) ([]Summary, error) {
-	all, err := studies.All(archive, store.Shared)
-	if err != nil {
-		return nil, err
-	}
-	summaries := []Summary{}
-	for _, s := range all {
-		summaries = append(summaries, s.Summary())
-	}
-	return summaries, nil
-}
-
-// Named returns a study, by its name in any letter case.
-func Named(archive *store.Store, name string) (*Study, error) {
-	s, err := studies.Get(archive, store.Shared, ledger.Key(name))
-	if errors.Is(err, store.ErrNotFound) {
-		var names []string
-		others, _ := archive.Attachments(store.Shared, string(studies)) // only for a hint
-		for _, other := range others {
-			names = append(names, other.Name)
-		}
-		err = fmt.Errorf("the study %q was %w%s", name, store.ErrNotFound, spelling.Hint(name, names))
-	}
-	return s, err
-}
-
-// Delete removes a study with its answers.
-func (s *Study) Delete(archive *store.Store) error {
-	given, err := s.Answers(archive)
-	for i := 0; i < len(given) && err == nil; i++ {
-		err = s.answers().Remove(archive, store.Shared, given[i].key())
-	}
-	if err != nil {
-		return err
-	}
-	return studies.Remove(archive, store.Shared, ledger.Key(s.Name))
 }

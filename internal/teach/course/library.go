@@ -27,7 +27,7 @@ func libraryFor(course string, archive *store.Store) (l *library, err error) {
 		return l, nil
 	}
 	// The course must still be read, or a damaged lock could not be replaced.
-	if l.lock, err = lockOf(course, archive); errors.Is(err, errDamagedLock) {
+	if l.lock, err = lockOf(course, archive); errors.Is(err, ErrDamagedLock) {
 		err = nil
 	}
 	return l, err

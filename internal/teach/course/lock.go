@@ -126,7 +126,8 @@ func (c *Course) Lock(archive *store.Store) (*Lock, error) {
 // Locked returns the course's newest lock, or nil if it has none.
 func (c *Course) Locked(archive *store.Store) (*Lock, error) { return lockOf(c.Name, archive) }
 
-var errDamagedLock = errors.New("is damaged; 'partus course lock --again' makes a new one")
+// ErrDamagedLock means that a course's lock cannot be read. [Course.Lock] replaces it.
+var ErrDamagedLock = errors.New("is damaged, so the course must be locked again")
 
 func lockOf(name string, archive *store.Store) (*Lock, error) {
 	versions, err := archive.Versions(store.LockDocument, name)
@@ -137,7 +138,7 @@ func lockOf(name string, archive *store.Store) (*Lock, error) {
 	}
 	l := &Lock{Made: versions[0].Saved}
 	if json.Unmarshal([]byte(versions[0].Text), l) != nil {
-		return nil, fmt.Errorf("the lock of the course %s %w", name, errDamagedLock)
+		return nil, fmt.Errorf("the lock of the course %s %w", name, ErrDamagedLock)
 	}
 	return l, nil
 }
@@ -181,7 +182,7 @@ type ChangedError struct {
 }
 
 func (e *ChangedError) Error() string {
-	return fmt.Sprintf("the course %s has changed since it was locked:\n  %s\nUndo that, or accept it: on the course's page, or with 'partus course lock --again'.",
+	return fmt.Sprintf("the course %s has changed since it was locked:\n  %s\nUndo the changes, or accept them.",
 		e.Course, strings.Join(e.Changes, "\n  "))
 }
 

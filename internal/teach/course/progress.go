@@ -7,6 +7,7 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/teach/ledger"
+	"github.com/partus-sim/partus/internal/text/spelling"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -117,7 +118,11 @@ func (c *Course) Assign(archive *store.Store, team, caseName string) (*Assignmen
 	if caseName != "" {
 		i := slices.IndexFunc(progress.Slots, func(s Slot) bool { return sameName(s.Case, caseName) })
 		if i < 0 {
-			return nil, fmt.Errorf("the course %s has no case %q; 'partus course check' lists them", c.Name, caseName)
+			var names []string
+			for _, k := range c.Cases {
+				names = append(names, k.Name)
+			}
+			return nil, fmt.Errorf("the course %s has no case %q%s", c.Name, caseName, spelling.Among(caseName, names))
 		}
 		slot = &progress.Slots[i]
 	}

@@ -133,6 +133,19 @@ func TestWhatTheTeamDidIsNoDifference(t *testing.T) {
 	}
 }
 
+func TestAProblemOfAnotherSeverityIsADifference(t *testing.T) {
+	shelf, archive := shelfOf(t), newArchive(t)
+	write(t, shelf, "a", "duration 2m\naction call")
+	c := read(t, shelf, "case,seed\na,1\n")
+	for team, severity := range map[string]string{"Blue": "mild", "Red": "severe"} {
+		play(t, c, archive, team, "", engine.Input{Tick: 4, Kind: engine.KindCause, Name: "sepsis", Word: severity, Value: new(60.0)})
+	}
+	want := []string{"Blue: the instructor caused mild sepsis over 1m at 0:01", "Red: the instructor caused severe sepsis over 1m at 0:01"}
+	if got := slices.Sorted(slices.Values(differences(t, c, archive))); !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestAnEditedCourseIsNoticed(t *testing.T) {
 	shelf, archive := shelfOf(t), newArchive(t)
 	play(t, read(t, shelf, twoByTwo), archive, "Red", "")

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -12,6 +13,7 @@ import (
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/report/outcome"
 	"github.com/partus-sim/partus/internal/report/timeline"
+	"github.com/partus-sim/partus/internal/text/timetext"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -200,20 +202,25 @@ func compareAnalysers(ofOneCase []*attempt) {
 
 // steered says what the instructor did, without the prose that may differ between like inputs.
 func steered(in engine.Input) string {
-	setting := in.Word
+	setting, over := in.Word, ""
 	if in.Value != nil {
-		setting = fmt.Sprint(*in.Value)
+		setting, over = fmt.Sprint(*in.Value), " over "+timetext.Span(*in.Value)
 	}
 	what := map[engine.Kind]string{
-		engine.KindSet:    "set " + in.Name + " to " + setting,
-		engine.KindState:  "moved the case to the state " + in.Name,
-		engine.KindAction: strings.TrimSpace("caused a " + in.Name + " " + setting),
-		engine.KindFinish: "ended the run",
-		engine.KindPause:  "paused the run",
-		engine.KindSpeed:  "set the speed to " + setting,
+		engine.KindSet:        "set " + in.Name + " to " + setting,
+		engine.KindState:      "moved the case to the state " + in.Name,
+		engine.KindAction:     "caused a " + in.Name + " " + setting,
+		engine.KindCause:      "caused " + strings.ToLower(in.Word) + " " + in.Name + over,
+		engine.KindRelieve:    "relieved " + in.Name + over,
+		engine.KindHide:       "took the button " + in.Name + " away",
+		engine.KindOffer:      "offered the button " + in.Name,
+		engine.KindCue:        "sent a message",
+		engine.KindResult:     "handed over a result",
+		engine.KindPicture:    "showed " + in.Name,
+		engine.KindCorrection: "corrected the record of " + in.Name,
+		engine.KindFinish:     "ended the run",
+		engine.KindPause:      "paused the run",
+		engine.KindSpeed:      "set the speed to " + setting,
 	}[in.Kind]
-	if what == "" {
-		what = strings.Join(strings.Fields(fmt.Sprintf("used %q %s %s", in.Kind, in.Name, setting)), " ")
-	}
-	return fmt.Sprintf("the instructor %s at %v", what, in.Tick)
+	return fmt.Sprintf("the instructor %s at %v", strings.Join(strings.Fields(cmp.Or(what, string(in.Kind))), " "), in.Tick)
 }

@@ -18,6 +18,11 @@ const Everybody store.Owner = ""
 // Of is the kind of attachment that holds a T.
 type Of[T any] string
 
+// filed is a record that holds its own name, or its run's. An import may have had to give it another.
+type filed interface {
+	FiledAs(owner store.Owner, name string)
+}
+
 // Entry prepares a record for [store.Store.Attach], which can store several at once.
 func (kind Of[T]) Entry(owner store.Owner, name string, record T) store.Attachment {
 	data, _ := json.Marshal(record) // records hold only text, times and finite numbers
@@ -54,9 +59,20 @@ func (kind Of[T]) Remove(archive *store.Store, owner store.Owner, name string) e
 	return archive.Detach(owner, string(kind), name)
 }
 
+// Clear deletes all of an owner's records.
+func (kind Of[T]) Clear(archive *store.Store, owner store.Owner) error {
+	all, err := archive.Attachments(owner, string(kind))
+	for i := 0; i < len(all) && err == nil; i++ {
+		err = kind.Remove(archive, owner, all[i].Name)
+	}
+	return err
+}
+
 func (kind Of[T]) read(a store.Attachment) (record T, err error) {
 	if err = json.Unmarshal(a.Data, &record); err != nil {
 		err = fmt.Errorf("the %s %q is damaged: %w", kind, a.Name, err)
+	} else if r, cares := any(&record).(filed); cares {
+		r.FiledAs(a.Owner, a.Name)
 	}
 	return record, err
 }

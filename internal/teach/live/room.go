@@ -195,7 +195,7 @@ func (r *Room) Rewind(key string, to engine.Tick) error {
 			return Refusal{fmt.Errorf("the team took over at %v; choose that moment or a later one", earliest)}
 		}
 		parent := r.run.Recording()
-		fork, err := engine.Fork(parent, engine.ForkOptions{At: to, Label: parent.Label, Inputs: laterCorrections(parent, to)})
+		fork, err := engine.Fork(parent, engine.ForkOptions{At: to, Label: parent.Label})
 		if err != nil {
 			return Refusal{err}
 		}
@@ -207,18 +207,6 @@ func (r *Room) Rewind(key string, to engine.Tick) error {
 		terms.RewoundBy = key
 		return r.begin(fork, details, terms)
 	})
-}
-
-// laterCorrections returns those that came after a tick but concern what was done before it, moved to
-// that tick. A wrong tap is no less wrong for a rewind.
-func laterCorrections(run *engine.Recording, tick engine.Tick) (kept []engine.Input) {
-	for _, in := range run.Inputs {
-		if c := in.Corrects; c != nil && in.Tick >= tick && c.Tick < tick && (c.At == nil || *c.At <= tick) {
-			in.Tick = tick
-			kept = append(kept, in)
-		}
-	}
-	return kept
 }
 
 // Close finishes and stores the run, and shuts the room.

@@ -163,6 +163,18 @@ func TestARewindForksAndLosesNothing(t *testing.T) {
 	}
 }
 
+func TestARewindKeepsALaterCorrectionOnce(t *testing.T) {
+	g := newRig(t)
+	room := g.open(steered)
+	g.submit(room, turn)
+	g.must(room.Skip(engine.Minute))
+	g.submit(room, engine.Input{Kind: engine.KindCorrection, Name: turn.Name, Corrects: &engine.Correction{Struck: true}})
+	g.must(room.Rewind("", 30*engine.Second))
+	if inputs := room.View().Run.Inputs; len(inputs) != 2 || !inputs[1].Corrects.Struck {
+		t.Errorf("the fork has %+v", inputs)
+	}
+}
+
 func TestARoomOpenedByMistakeLeavesNoRun(t *testing.T) {
 	g := newRig(t)
 	mistake, used := g.open(steered), g.open(steered)

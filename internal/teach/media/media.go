@@ -2,6 +2,7 @@
 package media
 
 import (
+	"cmp"
 	"crypto/rand"
 	"encoding/json"
 	"errors"
@@ -88,7 +89,7 @@ func Of(archive *store.Store, run string) (clips []Clip, err error) {
 			clips = append(clips, c)
 		}
 	}
-	slices.SortFunc(clips, func(a, b Clip) int { return int(1000 * (a.Start - b.Start)) })
+	slices.SortFunc(clips, func(a, b Clip) int { return cmp.Compare(a.Start, b.Start) })
 	return clips, err
 }
 

@@ -47,6 +47,13 @@ const maxItems, maxPoints = 100, 101
 
 const forms ledger.Of[Form] = "rating form"
 
+// FiledAs takes the name that an import has given to a second form of one name.
+func (f *Form) FiledAs(_ store.Owner, name string) {
+	if name != ledger.Key(f.Name) {
+		f.Name = name
+	}
+}
+
 // ReadForm reads a table of items, and reports every bad row.
 func ReadForm(file, name string, data []byte) (Form, error) {
 	table, err := textfile.ReadTable(data, "item", "question", "low", "high", "min", "max", "low_label", "high_label")

@@ -8,6 +8,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/partus-sim/partus/internal/report/export"
@@ -29,6 +30,11 @@ type Rating struct {
 }
 
 const given ledger.Of[Rating] = "rating"
+
+// FiledAs follows a run that an import has given another id.
+func (r *Rating) FiledAs(owner store.Owner, _ string) {
+	r.Run = strings.TrimPrefix(string(owner), string(store.OfRun("")))
+}
 
 func (r Rating) key() string {
 	return fmt.Sprintf("%q %q %q", ledger.Key(r.Rater), ledger.Key(r.Form), ledger.Key(r.Item))

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/evidence/enginetest"
 	"github.com/partus-sim/partus/store"
 )
@@ -70,6 +72,29 @@ func TestAnExportReadsBackAndARatedScaleStays(t *testing.T) {
 	}
 	if f, err := FormNamed(archive, Example); err != nil || len(f.Items) != 7 || !strings.Contains(f.About, "not validated") {
 		t.Errorf("the built-in form is %+v, %v", f, err)
+	}
+}
+
+func TestWhatAnImportRenamesKeepsItsOwnRatingsAndScales(t *testing.T) {
+	here, there, backup := newArchive(t), newArchive(t), filepath.Join(t.TempDir(), "there.db")
+	for i, archive := range []*store.Store{there, here} {
+		run, err := enginetest.Load("duration 1s").Simulate(engine.Options{Seed: new(uint64(i))})
+		check(t, errors.Join(err, archive.DeleteAll([]string{"run00001", "run00002"})))
+		check(t, archive.Save(&store.Run{Details: store.Details{ID: "run00003"}, Recording: run}))
+		check(t, SaveForm(archive, Form{Name: "Ours", Items: []Item{{Name: "calm", High: 5 + i}}}))
+		check(t, Save(archive, []Rating{{Run: "run00003", Rater: "A", Item: "calm", Score: new(float64(i))}}))
+	}
+	check(t, there.Backup(backup))
+	done, err1 := here.Import(backup)
+	all, err2 := All(here)
+	form, err3 := FormNamed(here, "ours")
+	check(t, errors.Join(err1, err2, err3))
+	scores := map[string]float64{}
+	for _, r := range all {
+		scores[r.Run] = *r.Score
+	}
+	if want := map[string]float64{"run00003": 1, done.Added[0]: 0}; !maps.Equal(scores, want) || form.Items[0].High != 6 {
+		t.Errorf("the scores are %v, and our form is %+v", scores, form)
 	}
 }
 

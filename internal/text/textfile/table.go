@@ -15,9 +15,9 @@ type Table struct {
 	Header     []string // the column names as written
 	HeaderLine int      // 0 in a table from ReadBare
 	Title      []string // the lines above the header
-	Warnings   []string // of other sheets that could have been read
 
-	text          string // all of it
+	text          string   // all of it
+	rivals        []string // the other sheets that could as well have been read
 	body          scanner
 	commas, stops bool // whether some cell surely has a decimal comma, or a decimal point
 }
@@ -52,6 +52,7 @@ var (
 
 // ReadTable reads a table that has some of the named columns, in any order and among others.
 // The header is the first row with the most of those names, and it shows what the separator is.
+// It refuses a workbook in which several sheets fit, such as one for each team or rater.
 func ReadTable(data []byte, columns ...string) (*Table, error) {
 	t, err := ReadTableFunc(data, func(name string) bool {
 		return slices.ContainsFunc(columns, func(column string) bool { return Key(column) == Key(name) })
@@ -59,10 +60,15 @@ func ReadTable(data []byte, columns ...string) (*Table, error) {
 	if errors.Is(err, ErrNoHeader) {
 		return nil, fmt.Errorf("%w: start the table with a row such as %s", err, strings.Join(columns, ","))
 	}
+	if err == nil && len(t.rivals) > 0 {
+		return nil, fmt.Errorf("the sheets %q and %q both have these columns; hide all but one, or save each as a file of its own",
+			t.body.sheet, t.rivals[0])
+	}
 	return t, err
 }
 
-// ReadTableFunc is ReadTable for column names that a function recognises.
+// ReadTableFunc is ReadTable for column names that a function recognises. Of several sheets it takes
+// the first, and says so in [Table.Warnings].
 func ReadTableFunc(data []byte, known func(name string) bool) (*Table, error) {
 	starts, err := scanners(data)
 	if err != nil {

@@ -40,12 +40,17 @@ func sheetScanners(data []byte) (all []scanner, err error) {
 	return all, nil
 }
 
-// noteSheets warns of the other sheets that could as well have been read.
-func (t *Table) noteSheets(rivals []string) {
-	if rivals = slices.DeleteFunc(rivals, func(name string) bool { return name == t.body.sheet }); len(rivals) > 0 {
-		t.Warnings = append(t.Warnings, fmt.Sprintf("the sheet %q is read, and not %q; to read another, move it to the front",
-			t.body.sheet, strings.Join(slices.Compact(rivals), ", ")))
+func (t *Table) noteSheets(fitting []string) {
+	t.rivals = slices.Compact(slices.DeleteFunc(fitting, func(name string) bool { return name == t.body.sheet }))
+}
+
+// Warnings tells of the other sheets that could as well have been read.
+func (t *Table) Warnings() []string {
+	if len(t.rivals) == 0 {
+		return nil
 	}
+	return []string{fmt.Sprintf("the sheet %q is read, and not %q; to read another, move it to the front",
+		t.body.sheet, strings.Join(t.rivals, ", "))}
 }
 
 // DecodeTable is Decode for a table that is to be kept as text. Of a workbook it gives the sheet that ReadTable would

@@ -84,7 +84,10 @@ func TestACellReadsAsItWasMeant(t *testing.T) {
 func TestTheTableIsFoundAmongSheetsAndKeepsItsRowNumbers(t *testing.T) {
 	rows := [][]any{{"Our course"}, {}, {nil, "case", "seed"}, {nil, "two\nlines", 1, nil, "a remark"}, {nil, "b", 2}}
 	data := book(t, sheet{"Read me", [][]any{{"case"}}}, sheet{"hidden", rows}, sheet{"Spring", rows}, sheet{"Autumn", rows})
-	table, err := textfile.ReadTable(data, "case", "seed")
+	if _, err := textfile.ReadTable(data, "case", "seed"); err == nil || !strings.Contains(err.Error(), `"Spring" and "Autumn" both`) {
+		t.Errorf("two sheets that fit give %v", err)
+	}
+	table, err := textfile.ReadTableFunc(data, func(name string) bool { return name == "case" || name == "seed" })
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,9 +95,10 @@ func TestTheTableIsFoundAmongSheetsAndKeepsItsRowNumbers(t *testing.T) {
 	for row := range table.Rows() {
 		got = append(got, fmt.Sprint(row.Line, ":", row.Cell(table.Column("seed"))))
 	}
-	if fmt.Sprint(got) != "[4:1 5:2]" || !strings.Contains(fmt.Sprint(table.Warnings), `"Spring" is read, and not "Autumn"`) {
-		t.Errorf("%v, %v", got, table.Warnings)
+	if fmt.Sprint(got) != "[4:1 5:2]" || !strings.Contains(fmt.Sprint(table.Warnings()), `"Spring" is read, and not "Autumn"`) {
+		t.Errorf("%v, %v", got, table.Warnings())
 	}
+	data = book(t, sheet{"Read me", [][]any{{"case"}}}, sheet{"hidden", rows}, sheet{"Spring", rows})
 	if text, err := textfile.DecodeTable(data, "case", "seed"); err != nil || !strings.HasPrefix(text, "Our course\n") {
 		t.Errorf("%q, %v", text, err)
 	}
