@@ -67,7 +67,7 @@ func (s *Server) admit(r *request, to audience) error {
 	if r.fromInstructor || to == anyone {
 		return nil
 	}
-	refusal := failf(http.StatusUnauthorized, "open the link that 'partus serve' printed, or join with the room's code")
+	refusal := failf(http.StatusUnauthorized, "open Partus by the link that it gave when it started, or join with the room's code")
 	holds := func(t live.Terms) bool {
 		return slices.ContainsFunc(offered, func(c string) bool { return same(c, t.Token) })
 	}

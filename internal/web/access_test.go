@@ -40,7 +40,7 @@ func TestEveryRouteButJoiningNeedsACredential(t *testing.T) {
 			g.stranger(), g.as(""), g.as(testKey[1:]), g.as(room.text("code")), g.as(room.text("room")),
 			g.stranger().with("Cookie", g.server.instructorCookie()+"=; "+teamCookie+"=wrong"),
 		} {
-			c.fails(http.StatusUnauthorized, "partus serve", lineOf(r, room), nil)
+			c.fails(http.StatusUnauthorized, "by the link", lineOf(r, room), nil)
 		}
 	}
 }

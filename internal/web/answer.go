@@ -37,6 +37,14 @@ type download struct {
 	write           func(io.Writer) error
 }
 
+// downloadOf is a file whose content is at hand.
+func downloadOf(name, mediaType string, content []byte) download {
+	return download{name, mediaType, func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
+
 // stream is an answer that writes itself.
 type stream func(ctx context.Context, w http.ResponseWriter)
 

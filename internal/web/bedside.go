@@ -23,23 +23,25 @@ import (
 type bedside struct{}
 
 func (bedside) start(v *live.View) any {
-	m := v.Scenario.Program().Model
-	shown := model.Catalogue{Display: model.Display{Upper: m.Display.Upper, Lower: m.Display.Lower, Envelope: m.Display.Envelope}}
-	for _, signal := range m.Signals {
-		if signal.Bedside {
-			shown.Signals = append(shown.Signals, signal)
-		}
-	}
-	return object{"catalogue": outline.CatalogueOf(&shown), "briefing": briefing.Parse(v.Scenario.About)}
+	shown, _ := bedsidePart(v.Scenario.Program().Model)
+	return object{"catalogue": outline.CatalogueOf(shown), "briefing": briefing.Parse(v.Scenario.About)}
 }
 
-func (bedside) signals(v *live.View) (names []string) {
-	for _, signal := range v.Scenario.Program().Model.Signals {
+func (bedside) signals(v *live.View) []string {
+	_, names := bedsidePart(v.Scenario.Program().Model)
+	return names
+}
+
+// bedsidePart returns as much of a catalogue as the monitor shows, and the names of its signals.
+func bedsidePart(whole *model.Catalogue) (shown *model.Catalogue, names []string) {
+	paper := whole.Display
+	shown = &model.Catalogue{Display: model.Display{Upper: paper.Upper, Lower: paper.Lower, Envelope: paper.Envelope}}
+	for _, signal := range whole.Signals {
 		if signal.Bedside {
-			names = append(names, signal.Name)
+			shown.Signals, names = append(shown.Signals, signal), append(names, signal.Name)
 		}
 	}
-	return names
+	return shown, names
 }
 
 func (b bedside) status(v *live.View) any {

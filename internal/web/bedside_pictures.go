@@ -1,7 +1,6 @@
 package web
 
 import (
-	"io"
 	"net/http"
 	"slices"
 	"strconv"
@@ -43,8 +42,5 @@ func pictureOf(run *engine.Recording, name string) (any, error) {
 	if !strings.HasPrefix(mediaType, "image/") {
 		return nil, errNoPicture
 	}
-	return download{mediaType: mediaType, write: func(w io.Writer) error {
-		_, err := w.Write(content)
-		return err
-	}}, nil
+	return downloadOf("", mediaType, content), nil
 }

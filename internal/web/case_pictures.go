@@ -58,12 +58,9 @@ func (s *Server) uploadPictures(r *request) (any, error) {
 	}
 	added := []string{}
 	for _, picture := range pictures {
-		if err := s.archive.Attach(picture); err != nil {
-			return nil, err
-		}
 		added = append(added, picture.Name)
 	}
-	return object{"added": added}, nil
+	return object{"added": added}, s.archive.Attach(pictures...)
 }
 
 func checkPicture(name string, data []byte) error {
@@ -93,10 +90,7 @@ func (s *Server) findPicture(r *request) (store.Attachment, error) {
 
 func (s *Server) casePicture(r *request) (any, error) {
 	picture, err := s.findPicture(r)
-	return download{"", http.DetectContentType(picture.Data), func(w io.Writer) error {
-		_, err := w.Write(picture.Data)
-		return err
-	}}, err
+	return downloadOf("", http.DetectContentType(picture.Data), picture.Data), err
 }
 
 func (s *Server) removePicture(r *request) (any, error) {

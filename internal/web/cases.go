@@ -34,6 +34,15 @@ func (s *Server) loadCase(d document) (*engine.Scenario, error) {
 	return engine.Loader{Find: saved.Finder(s.archive, d.Name), Revision: d.revision}.Load(d.Name+".scn", []byte(d.Source))
 }
 
+// loadNamed loads a saved or built-in case.
+func (s *Server) loadNamed(name string) (*engine.Scenario, error) {
+	d, err := s.cases().find(name)
+	if err != nil {
+		return nil, err
+	}
+	return s.loadCase(d)
+}
+
 // checked is what the checker makes of a text.
 type checked struct {
 	Diagnostics dsl.Diagnostics  `json:"diagnostics"`

@@ -5,13 +5,6 @@ import (
 	"github.com/partus-sim/partus/internal/signal/ctg"
 )
 
-func (s *Server) guidelineRoutes() []route {
-	return []route{
-		{pattern: "GET /api/guideline", handle: s.getGuideline},
-		{pattern: "PUT /api/guideline", handle: s.putGuideline},
-	}
-}
-
 func (s *Server) getGuideline(*request) (any, error) {
 	g, err := readout.CentresGuideline(s.archive)
 	return struct {

@@ -25,11 +25,7 @@ func (s *Server) newStudy(r *request) (any, error) {
 		return nil, err
 	}
 	for _, name := range r.URL.Query()["case"] {
-		d, err := s.cases().find(name)
-		if err != nil {
-			return nil, err
-		}
-		scenario, err := s.loadCase(d)
+		scenario, err := s.loadNamed(name)
 		if err != nil {
 			return nil, bad(err)
 		}

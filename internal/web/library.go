@@ -1,7 +1,6 @@
 package web
 
 import (
-	"io"
 	"net/http"
 	"strings"
 	"time"
@@ -50,8 +49,5 @@ func (s *Server) caseThumbnail(r *request) (any, error) {
 	if err != nil {
 		return nil, failure{http.StatusConflict, err}
 	}
-	return download{"", "image/svg+xml", func(w io.Writer) error {
-		_, err := io.WriteString(w, thumbnail.Of(scenario))
-		return err
-	}}, nil
+	return downloadOf("", "image/svg+xml", []byte(thumbnail.Of(scenario))), nil
 }

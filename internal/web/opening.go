@@ -80,14 +80,12 @@ func (s *Server) prepare(body roomBody) (live.Opening, error) {
 }
 
 // scenarioOf loads the case that a request names or holds.
-func (s *Server) scenarioOf(body roomBody) (scenario *engine.Scenario, err error) {
-	d := document{Name: cmp.Or(body.Case, unsaved), Source: body.Source}
+func (s *Server) scenarioOf(body roomBody) (*engine.Scenario, error) {
 	if body.Source == "" {
-		d, err = s.cases().find(body.Case)
-	} else {
-		err = checkName(d.Name)
+		return s.loadNamed(body.Case)
 	}
-	if err != nil {
+	d := document{Name: cmp.Or(body.Case, unsaved), Source: body.Source}
+	if err := checkName(d.Name); err != nil {
 		return nil, err
 	}
 	return s.loadCase(d)

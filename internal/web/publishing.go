@@ -15,19 +15,8 @@ func Pages() fs.FS {
 	return pages
 }
 
-func (s *Server) publishingRoutes() []route {
-	return []route{
-		{pattern: "GET /api/cases/{name}/package", handle: s.publishCase},
-		{pattern: "GET /api/courses/{name}/package", handle: s.withCourse(s.publishCourse)},
-	}
-}
-
 func (s *Server) publishCase(r *request) (any, error) {
-	d, err := s.cases().find(r.PathValue("name"))
-	if err != nil {
-		return nil, err
-	}
-	scenario, err := s.loadCase(d)
+	scenario, err := s.loadNamed(r.PathValue("name"))
 	if err != nil {
 		return nil, bad(err)
 	}

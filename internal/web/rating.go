@@ -11,7 +11,6 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/author/outline"
-	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/report/recorded"
 	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/teach/panel"
@@ -62,14 +61,7 @@ func (s *Server) runToRate(_ *request, m panel.Member, id string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	whole := recorded.Catalogue(run.Recording)
-	shown := model.Catalogue{Display: model.Display{Upper: whole.Display.Upper, Lower: whole.Display.Lower, Envelope: whole.Display.Envelope}}
-	var names []string
-	for _, signal := range whole.Signals {
-		if signal.Bedside {
-			shown.Signals, names = append(shown.Signals, signal), append(names, signal.Name)
-		}
-	}
+	shown, names := bedsidePart(recorded.Catalogue(run.Recording))
 	var seen []engine.Event
 	for _, e := range run.Events {
 		if e.Text != "" && (e.Kind == engine.KindCue || e.Kind == engine.KindResult || e.Kind == engine.KindAction && e.Line == 0) {
@@ -81,7 +73,7 @@ func (s *Server) runToRate(_ *request, m panel.Member, id string) (any, error) {
 	own := map[string]*float64{}
 	maps.Copy(own, scores[id])
 	return object{
-		"title": run.Title, "catalogue": outline.CatalogueOf(&shown), "trace": samplesOf(run.Recording, names, 0, run.Ticks),
+		"title": run.Title, "catalogue": outline.CatalogueOf(shown), "trace": samplesOf(run.Recording, names, 0, run.Ticks),
 		"events": eventsOf(seen), "clips": clips, "scores": own,
 	}, cmp.Or(err1, err2)
 }
@@ -109,24 +101,8 @@ func (s *Server) rateRun(r *request, m panel.Member, run string) (any, error) {
 	return nil, ratings.Save(s.archive, given)
 }
 
-// oneFile reads an upload of a single table.
-func (r *request) oneFile() (name string, data []byte, err error) {
-	err = r.eachFile(func(next string, content io.Reader) (err error) {
-		if data != nil {
-			return badf("upload one file at a time")
-		}
-		name = next
-		data, err = io.ReadAll(content)
-		return err
-	})
-	return name, data, err
-}
-
 func exampleForm(*request) (any, error) {
-	return download{"my-form.csv", csvType, func(w io.Writer) error {
-		_, err := w.Write(ratings.ExampleFile)
-		return err
-	}}, nil
+	return downloadOf("my-form.csv", csvType, ratings.ExampleFile), nil
 }
 
 func (s *Server) uploadForm(r *request) (any, error) {

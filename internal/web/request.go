@@ -156,3 +156,16 @@ func (r *request) eachFile(use func(name string, content io.Reader) error) error
 		}
 	}
 }
+
+// oneFile reads an upload of a single table.
+func (r *request) oneFile() (name string, data []byte, err error) {
+	err = r.eachFile(func(next string, content io.Reader) (err error) {
+		if data != nil {
+			return badf("upload one file at a time")
+		}
+		name = next
+		data, err = io.ReadAll(content)
+		return err
+	})
+	return name, data, err
+}

@@ -211,8 +211,5 @@ func (s shelf) versions(r *request) (any, error) {
 
 func (s shelf) file(r *request) (any, error) {
 	d, err := s.find(r.PathValue("name"))
-	return download{d.Name + s.ending, s.mediaType, func(w io.Writer) error {
-		_, err := io.WriteString(w, d.Source)
-		return err
-	}}, err
+	return downloadOf(d.Name+s.ending, s.mediaType, []byte(d.Source)), err
 }
