@@ -60,6 +60,7 @@ func TestSteeringAndTheRecord(t *testing.T) {
 	team.submit("Do it")
 	b.press("Tell")
 	b.until(`document.querySelector(".thumbnail img").naturalWidth === 40`)
+	b.until(`getComputedStyle(document.querySelector(".thumbnail")).marginLeft === "0px"`) // unlike a library card's
 	b.fill("Message", "She feels faint.")
 	b.press("Send the message")
 	team.sees("[role=log]", "She feels faint.")

@@ -88,13 +88,7 @@ async function open(page, signal, name) {
     return page ? await page(signal, decodeURIComponent(name)) : notice("There is no such page", home);
   } catch (error) {
     if (!refused(error, 401, 403)) return notice("This page cannot be shown", el("p", {}, reason(error)), home);
-    const advice = el(
-      "p",
-      {},
-      "The instructor double-clicks Partus, or opens the link that ",
-      el("code", {}, "partus serve"),
-      " printed.",
-    );
+    const advice = el("p", {}, "The instructor double-clicks Partus, or opens the link that it gave when it started.");
     return notice(
       "These pages are for the instructor",
       advice,

@@ -1,5 +1,6 @@
 // The outcome against the minute of acting, for the debrief and the audit.
 
+import { multiples, roundStep } from "../strip/axes.js";
 import { el, svg } from "../ui/dom.js";
 import { clock } from "../ui/words.js";
 
@@ -43,14 +44,9 @@ export function windowFigure(window, who) {
  * @param {number} most
  */
 function ticks(low, high, most) {
-  const least = (high - low) / most;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => ({
-    value: (first + i) * step,
-    text: ((first + i) * step).toFixed(Math.max(0, Math.ceil(-Math.log10(step) - 1e-9))),
-  }));
+  const step = roundStep(high - low, most);
+  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+  return multiples(step, low, high).map((value) => ({ value, text: value.toFixed(decimals) }));
 }
 
 /**

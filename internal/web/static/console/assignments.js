@@ -1,4 +1,5 @@
 /** @import { Homework, RunSummary } from "../client/types.js" */
+import { score } from "../archive/archive.js";
 import { get, route, send } from "../client/request.js";
 import { askToSetHomework, showLink } from "../run/homework.js";
 import { button, empty, table } from "../ui/controls.js";
@@ -61,11 +62,7 @@ export function assignments(signal) {
 }
 
 /** @param {RunSummary} run */
-function row({ id, label, title, scenario, created, digest, objectives_met, objectives_applicable }) {
-  return [
-    digest ? el("a", { href: route`#/runs/${id}` }, label) : label,
-    title || scenario,
-    when(created),
-    digest ? `${objectives_met} of ${objectives_applicable}` : "Not finished",
-  ];
+function row(run) {
+  const { id, label, title, scenario, created, digest } = run;
+  return [digest ? el("a", { href: route`#/runs/${id}` }, label) : label, title || scenario, when(created), score(run)];
 }

@@ -12,7 +12,7 @@ import { inks } from "../strip/surface.js";
 import { checkbox, linkButton } from "../ui/controls.js";
 import { el, fill, write } from "../ui/dom.js";
 import { recall, remember } from "../ui/memory.js";
-import { notice, pageHead } from "../ui/page.js";
+import { bullets, notice, pageHead } from "../ui/page.js";
 import { tabs } from "../ui/tabs.js";
 import { spoken } from "../ui/words.js";
 import { acting } from "./acting.js";
@@ -65,12 +65,11 @@ export async function consolePage(signal, room) {
     fill(actions, act.elements);
     fill(steered, board.elements, steer.elements);
     fill(told, telling(pictures, path, submit));
-    const lessons = outline.learn.map((lesson) => el("li", {}, lesson));
     fill(
       text,
       el("h3", {}, "The team’s briefing"),
       briefing(outline.briefing),
-      lessons.length > 0 && [el("h3", {}, "What it teaches"), el("ul", { class: "bullets" }, lessons)],
+      bullets("What it teaches", outline.learn),
       el("details", {}, el("summary", {}, "The case as its author wrote it"), el("pre", {}, source)),
     );
     showControls = (status) => {

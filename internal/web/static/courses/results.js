@@ -2,7 +2,8 @@ import { route, send } from "../client/request.js";
 import { empty, table } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
-import { capital, counted, span } from "../ui/words.js";
+import { bullets } from "../ui/page.js";
+import { counted, span } from "../ui/words.js";
 
 /** @typedef {{value: number | null, ci_low: number | null, ci_high: number | null}} Estimate */
 /** @typedef {{case: string, objective: string, teams: number, met: number, late: number, missed: number, early: number, share_met: Estimate, median_delay_s: Estimate}} Summary */
@@ -56,26 +57,14 @@ export async function verifyCourse(name) {
     {},
   );
   const sentence = (/** @type {Difference} */ one) => `${one.team}, ${one.case}: ${one.what}`;
-  const section = (/** @type {string} */ title, /** @type {string[]} */ lines) =>
-    lines.length > 0 &&
-    el(
-      "div",
-      {},
-      el("h3", {}, title),
-      el(
-        "ul",
-        { class: "bullets" },
-        lines.map((line) => el("li", {}, capital(line))),
-      ),
-    );
   const verdict = identical ? "Every team had the same conditions" : "The conditions were not all the same";
   openDialog({
     title: runs === 0 ? "No team has finished a case yet" : verdict,
     body: [
       el("p", {}, `Checked: ${counted(runs, "run")} of ${counted(teams, "team")}.`),
-      section("Changed since the course was locked", changes),
-      section("Differences", differences.map(sentence)),
-      section("Not counted", uncounted.map(sentence)),
+      bullets("Changed since the course was locked", changes),
+      bullets("Differences", differences.map(sentence)),
+      bullets("Not counted", uncounted.map(sentence)),
     ],
   });
 }

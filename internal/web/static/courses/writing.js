@@ -3,7 +3,7 @@
 /** @import { CaseSummary, Course } from "../client/types.js" */
 import { get, route, send } from "../client/request.js";
 import { nameField } from "../library/naming.js";
-import { checkbox, field } from "../ui/controls.js";
+import { checkbox, field, tickList } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, write } from "../ui/dom.js";
 import { go } from "../ui/page.js";
@@ -70,16 +70,9 @@ export async function askForCourse() {
     await create(naming.name(), ["case,seed,block", ...rows, "", "teams", ...teamRows(teams.value, []), ""].join("\n"));
   }
 
-  const picker = el(
-    "fieldset",
-    { class: "field" },
-    el("legend", {}, "Cases"),
-    el("div", { class: "picker" }, boxes),
-    order,
-  );
   const body = [
     naming.element,
-    picker,
+    tickList("Cases", boxes, order),
     balanced.element,
     field("Teams", teams, "One on each line. Leave it empty to let any team take part."),
   ];

@@ -1,7 +1,8 @@
 /** @import { Code } from "./code.js" */
 /** @import { Word } from "./vocabulary.js" */
-import { found } from "../library/search.js";
+
 import { el, fill, newId } from "../ui/dom.js";
+import { found } from "../ui/search.js";
 
 /** The kinds of word that can follow each beginning of a statement. The first that matches decides. */
 const expectations = /** @type {const} */ ([

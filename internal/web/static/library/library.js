@@ -8,10 +8,10 @@ import { askToStart } from "../run/start.js";
 import { button, empty, filePicker, linkButton, select } from "../ui/controls.js";
 import { el, fill } from "../ui/dom.js";
 import { go, pageHead, unreviewed } from "../ui/page.js";
+import { found } from "../ui/search.js";
 import { toast } from "../ui/toast.js";
 import { capital, hz, span } from "../ui/words.js";
 import { askToCreate } from "./naming.js";
-import { found } from "./search.js";
 
 const levels = ["beginner", "intermediate", "advanced"];
 

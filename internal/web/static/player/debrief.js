@@ -10,7 +10,7 @@ import { Tracing } from "../strip/tracing.js";
 import { button, checkbox, linkButton, menu } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
-import { go, pageHead } from "../ui/page.js";
+import { bullets, go, pageHead } from "../ui/page.js";
 import { tabs } from "../ui/tabs.js";
 import { complain } from "../ui/toast.js";
 import { capital, clock, hz, when } from "../ui/words.js";
@@ -157,19 +157,8 @@ function eventPanel(player, { id, trace, notes }) {
  * @param {Outline} outline
  */
 function guide({ learn, prompts, briefing: about }) {
-  const section = (/** @type {string} */ title, /** @type {string[]} */ lines) =>
-    lines.length > 0
-      ? [
-          el("h3", {}, title),
-          el(
-            "ul",
-            { class: "bullets" },
-            lines.map((line) => el("li", {}, line)),
-          ),
-        ]
-      : [];
   const questions = ["scene", "reactions", "description", "analysis", "application"].flatMap((phase) =>
-    section(
+    bullets(
       `Ask: ${phase}`,
       prompts.filter((prompt) => prompt.phase === phase).map(({ text }) => text),
     ),
@@ -177,7 +166,7 @@ function guide({ learn, prompts, briefing: about }) {
   return el(
     "div",
     { class: "padded" },
-    section("To learn", learn),
+    bullets("To learn", learn),
     questions,
     el("h3", {}, "The team’s briefing"),
     briefing(about),

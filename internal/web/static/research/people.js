@@ -1,7 +1,7 @@
 /** @import { RunSummary } from "../client/types.js" */
 /** @import { Member, Research } from "./research.js" */
 import { get, route, send } from "../client/request.js";
-import { button, checkbox, empty, field, nameInput, select, table } from "../ui/controls.js";
+import { button, checkbox, empty, field, nameInput, select, table, tickList } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { counted, when } from "../ui/words.js";
@@ -88,11 +88,9 @@ async function askForRater({ forms, courses }, reload) {
       id,
       ...checkbox([title, label, when(created)].filter(Boolean).join(" · "), false),
     }));
-  const chosen = el(
-    "fieldset",
-    { class: "field tick-list" },
-    el("legend", {}, "Runs"),
-    ticks.length > 0 ? ticks.map(({ element }) => element) : empty("No run has finished yet."),
+  const chosen = tickList(
+    "Runs",
+    ticks.length > 0 ? ticks.map(({ element }) => element) : [empty("No run has finished yet.")],
   );
   course.addEventListener("change", () => chosen.toggleAttribute("hidden", course.value !== ""));
   const task = () => ({

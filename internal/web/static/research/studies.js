@@ -1,7 +1,7 @@
 /** @import { Reload } from "./people.js" */
 /** @import { Research, Study } from "./research.js" */
 import { get, route, send, upload } from "../client/request.js";
-import { button, checkbox, empty, field, filePicker, linkButton, nameInput, table } from "../ui/controls.js";
+import { button, checkbox, empty, field, filePicker, linkButton, nameInput, table, tickList } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { toast } from "../ui/toast.js";
@@ -60,7 +60,7 @@ function studyTools({ name }, reload) {
         body: [
           el(
             "div",
-            { class: "tick-list" },
+            { class: "choices" },
             file("Booklet to print", "booklet"),
             file("Booklet on US paper", "booklet&scale=us"),
             file("Sheet to type a booklet into", "sheet"),
@@ -84,10 +84,8 @@ async function askForStudy(reload) {
   const ticks = cases
     .filter(({ model }) => model !== "preterm")
     .map((one) => ({ name: one.name, ...checkbox(one.title || one.name, one.name === "population") }));
-  const simulated = el(
-    "fieldset",
-    { class: "field tick-list" },
-    el("legend", {}, "Cases to simulate"),
+  const simulated = tickList(
+    "Cases to simulate",
     ticks.map(({ element }) => element),
   );
   openDialog({

@@ -1,9 +1,11 @@
 /** @import { Action, Input } from "../client/types.js" */
+
 import { button } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
+import { matches } from "../ui/search.js";
 import { toast } from "../ui/toast.js";
-import { amount, capital, matches } from "../ui/words.js";
+import { amount, capital } from "../ui/words.js";
 import { settingField } from "./settings.js";
 
 /** @typedef {(input: Input) => Promise<unknown>} Submit */

@@ -3,7 +3,7 @@
 /** @import { CaseSummary, Homework } from "../client/types.js" */
 import { get, route, send } from "../client/request.js";
 import { tabletSwitch } from "../host/tablets.js";
-import { button, checkbox, field, nameInput } from "../ui/controls.js";
+import { button, checkbox, field, nameInput, tickList } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el } from "../ui/dom.js";
 import { toast } from "../ui/toast.js";
@@ -21,16 +21,10 @@ export async function askToSetHomework(first, set) {
     .sort((a, b) => Number(b.name === first) - Number(a.name === first))
     .map(({ name, title }) => ({ name, ...checkbox(title || name, name === first) }));
   const ownSeeds = checkbox("Each learner gets a different trace", true);
-  const list = el(
-    "fieldset",
-    { class: "field" },
-    el("legend", {}, "Cases"),
+  const list = tickList(
+    "Cases",
+    boxes.map(({ element }) => element),
     el("small", {}, "If you tick several, each learner gets one of them at random."),
-    el(
-      "div",
-      { class: "ticks" },
-      boxes.map(({ element }) => element),
-    ),
   );
   async function submit() {
     const ticked = boxes.filter(({ input }) => input.checked).map((box) => box.name);

@@ -219,7 +219,7 @@ function harm(desk) {
       );
     });
   const { rescue = [] } = harm;
-  const wait = checkbox("None at all during the first stage", Boolean(harm.wait), (on) =>
+  const wait = checkbox("None at all in stage 1, while all is well", Boolean(harm.wait), (on) =>
     desk.type(wait.input, () => Object.assign(harm, { wait: on })),
   );
   const item = el(

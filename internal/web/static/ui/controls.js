@@ -101,6 +101,16 @@ export function checkbox(label, checked, change) {
 }
 
 /**
+ * A field of checkboxes, which scroll if they are many.
+ * @param {string} legend
+ * @param {Node[]} boxes
+ * @param {Node} [hint]
+ */
+export function tickList(legend, boxes, hint) {
+  return el("fieldset", { class: "field" }, el("legend", {}, legend), el("div", { class: "tick-list" }, boxes), hint);
+}
+
+/**
  * A row of buttons, of which one is pressed.
  * @param {string} label
  * @param {[value: number, label: string][]} choices

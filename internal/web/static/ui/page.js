@@ -2,6 +2,7 @@
 
 /** @import { Child } from "./dom.js" */
 import { el } from "./dom.js";
+import { capital } from "./words.js";
 
 export const unreviewed = "No clinician has reviewed the built-in cases.";
 
@@ -22,6 +23,16 @@ export function pageHead(title, about, ...tools) {
  */
 export function notice(title, ...body) {
   return el("div", { class: "notice card" }, el("h1", { tabindex: -1 }, title), body);
+}
+
+/**
+ * A list under a heading, or nothing if it is empty.
+ * @param {string} title
+ * @param {string[]} lines
+ */
+export function bullets(title, lines) {
+  const items = lines.map((line) => el("li", {}, capital(line)));
+  return lines.length > 0 && el("div", { class: "listed" }, el("h3", {}, title), el("ul", { class: "bullets" }, items));
 }
 
 /**

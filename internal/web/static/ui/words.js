@@ -82,16 +82,3 @@ export function counted(n, noun) {
 export function when(timestamp) {
   return new Date(timestamp).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
-
-/**
- * Reports whether a text holds every word of a search.
- * @param {string} text
- * @param {string} search
- */
-export function matches(text, search) {
-  const lower = text.toLowerCase();
-  return search
-    .toLowerCase()
-    .split(/\s+/)
-    .every((word) => lower.includes(word));
-}

@@ -36,3 +36,12 @@ export function found(items, search, namesOf, aboutOf) {
     .sort((a, b) => a.rank - b.rank)
     .map(({ item }) => item);
 }
+
+/**
+ * Reports whether a text holds every word of a search.
+ * @param {string} text
+ * @param {string} search
+ */
+export function matches(text, search) {
+  return found([text], search, () => [], String).length > 0;
+}
