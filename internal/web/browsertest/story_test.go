@@ -219,3 +219,11 @@ func TestTheStoryAndTheTextFollowEachOther(t *testing.T) {
 	b.press("Story", "Show me")
 	b.until(`document.activeElement === probe.control("Text of the case")`)
 }
+
+func TestThePreviewOfAHaemorrhageSpeaksOfTheMother(t *testing.T) {
+	b := newSite(t).instructor("/cases")
+	b.press("New case")
+	b.fill("Name", "A bleed")
+	b.press("Create", "Add a stage", "Postpartum haemorrhage", "Add something to do, stage 2", "Give a uterotonic")
+	b.sees(".comparison figure:last-child figcaption", "Harm to the mother at the end")
+}

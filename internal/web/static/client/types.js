@@ -1,7 +1,7 @@
 // The shapes of docs/api.md, as far as the pages use them.
 
 /** @typedef {{line: number, column: number, length: number, message: string, warning: boolean}} Diagnostic */
-/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, choices?: string[], bedside?: boolean, alarm?: {low: number, high: number}, help: string}} Signal */
+/** @typedef {{name: string, label: string, unit?: string, min: number, max: number, choices?: string[], bedside?: boolean, alarm?: {low: number, high: number}, judged?: {matters: number}, help: string}} Signal */
 /** @typedef {{upper: string, lower: string, envelope?: string[], inside?: {title: string, signals: string[]}[]}} Display */
 /** @typedef {{signals: Signal[], display: Display}} Catalogue */
 /** @typedef {{name: string, label: string, unit?: string, min: number, max: number, default: number, instructor?: boolean, choices?: string[], group?: string, synonyms?: string[], help: string}} Action */

@@ -24,11 +24,12 @@ export class Comparison {
    */
   show(catalogue, ...traces) {
     const to = Math.max(...traces.map((trace) => trace.to));
+    const telling = tellingOutcome(catalogue, traces);
     for (const [i, { title, caption, strip }] of this.#ways.entries()) {
       const { events, objectives, outcomes } = traces[i];
       const judged = objectives.filter(({ status }) => status !== "not applicable");
       const met = judged.filter(({ status }) => status === "met").length;
-      const [outcome] = outcomes;
+      const outcome = outcomes.find(({ name }) => name === telling) ?? outcomes[0];
       fill(
         caption,
         el("strong", {}, title),
@@ -38,4 +39,17 @@ export class Comparison {
       strip.show({ catalogue, tracing: Tracing.of({ ...traces[i], to }), marks: marksOf(events) });
     }
   }
+}
+
+/**
+ * Names the first outcome in which the two ways part, which after a birth is the mother's.
+ * @param {Catalogue} catalogue
+ * @param {Trace[]} traces
+ */
+function tellingOutcome({ signals }, [acting, idle]) {
+  return acting.outcomes.find(({ name, last }) => {
+    const matters = signals.find((signal) => signal.name === name)?.judged?.matters;
+    const other = idle.outcomes.find((outcome) => outcome.name === name);
+    return matters && other && Math.abs(last - other.last) >= matters;
+  })?.name;
 }
