@@ -12,9 +12,10 @@ import (
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
-// ReadActions reads an actions file: CSV with the columns time and action, and optionally value
-// and by, or else a run that was exported as JSON. It reports every mistake, each with the file's name and its line. The duration is that
-// of the run, as in [Options]: it tells a time in hours from one that a spreadsheet has altered.
+// ReadActions reads an actions file: a table with the columns time and action, and optionally value
+// and by, or else a run that was exported as JSON. It reports the mistakes together, each with the file's
+// name and its line. The duration is that of the run, as in [Options]: it tells a time in hours from one
+// that a spreadsheet has altered.
 func (s *Scenario) ReadActions(file string, data []byte, duration Tick) ([]Input, error) {
 	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
 		return s.exportedActions(file, data)
@@ -26,25 +27,20 @@ func (s *Scenario) ReadActions(file string, data []byte, duration Tick) ([]Input
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
-	const mostMistakes = 50
 	var inputs []Input
-	var mistakes []error
 	time, action, value, by := table.Column("time"), table.Column("action"), table.Column("value", "dose"), table.Column("by", "who")
 	end := max(duration, s.longest())
-	for row := range table.Rows() {
+	err = textfile.EachRow(file, table, func(row textfile.Row) error {
+		if len(inputs) == maxEvents {
+			return fmt.Errorf("there are more than %d actions, which is the limit", maxEvents)
+		}
 		in, err := s.actionOf(table, end, row.Cell(time), row.Cell(action), row.Cell(value))
-		if err != nil {
-			if mistakes = append(mistakes, fmt.Errorf("%s: line %d: %w", file, row.Line, err)); len(mistakes) == mostMistakes {
-				break
-			}
-		}
 		in.By = row.Cell(by)
-		if inputs = append(inputs, in); len(inputs) > maxEvents {
-			return nil, fmt.Errorf("%s has more than %d actions, which is the limit", file, maxEvents)
-		}
-	}
-	if mistakes != nil {
-		return nil, errors.Join(mistakes...)
+		inputs = append(inputs, in)
+		return err
+	})
+	if err != nil {
+		return nil, err
 	}
 	return inputs, nil
 }

@@ -62,6 +62,9 @@ func TestActionsFiles(t *testing.T) {
 		inputs[1].Name != "call_senior" || inputs[2].Name != "call_senior" {
 		t.Errorf("got %+v", inputs)
 	}
+	if inputs, err := s.ReadActions("a.csv", []byte("```csv\ntime,action\n1m,add\n```\n"), 0); len(inputs) != 1 {
+		t.Errorf("as copied from the manual: %v", err)
+	}
 	_, err = s.ReadActions("a.csv", []byte("time,action,value\n5,add\n1m,ad\n1m,add,11\n1m,birth,1\n12:30:00,add\n1:30:00 PM,add\n1m,add,much\n"), 0)
 	for _, want := range []string{
 		"a.csv: line 2: the time \"5\" needs a unit", `line 3: unknown action "ad"; did you mean "add"`, "line 4: add cannot be 11",

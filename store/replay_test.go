@@ -98,7 +98,7 @@ func freezeSchema(t *testing.T, name string) {
 func TestTheManualsQueriesFindRows(t *testing.T) {
 	s := newStore(t)
 	saved(t, s, &Run{Recording: enginetest.Invented(1, engine.Minute)})
-	manual := string(must(os.ReadFile("../docs/archive.md"))(t))
+	manual := string(must(os.ReadFile("../docs/formats.md"))(t))
 	queries := regexp.MustCompile(`(?s)\nSELECT .*?;`).FindAllString(manual, -1)
 	if len(queries) == 0 {
 		t.Fatal("the manual has no queries")

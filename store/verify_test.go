@@ -42,3 +42,26 @@ func TestAnEditedAttemptIsRefused(t *testing.T) {
 		}
 	}
 }
+
+// FuzzAttempt edits the header of a learner's .replay file. Whatever is then let in has the score that was earned.
+func FuzzAttempt(f *testing.F) {
+	s := enginetest.Load("model labour revision 1\nseed 1\nduration 3s\nobjective \"Turns her\" { expect left_lateral within 1s }")
+	played := &Run{Details{ID: "attempt001", Created: now(), Course: Course{Name: "spring"}}, must(s.Simulate(engine.Options{
+		Inputs: []engine.Input{{Tick: 2 * engine.Second, Name: "left_lateral"}},
+	}))(f)}
+	var file bytes.Buffer
+	check(f, played.WriteReplay(&file))
+	parts := strings.SplitN(file.String(), "\n", 3)
+	for _, edit := range [][2]string{{"", ""}, {`"late"`, `"met"`}, {`"tick":8`, `"tick":2`}, {`"revision":1`, `"revision":9`}} {
+		f.Add(edit[0], edit[1])
+	}
+	f.Fuzz(func(t *testing.T, old, edited string) {
+		r, err := ReadReplay(strings.NewReader(parts[0] + "\n" + strings.ReplaceAll(parts[1], old, edited) + "\n" + parts[2]))
+		if err != nil || r.Duration > engine.Minute {
+			return
+		}
+		if r.Course.Name != "" && verify(r) == nil && (r.Digest != played.Digest || r.Objectives[0].Status != engine.Late) {
+			t.Errorf("it is let in with %+v", r.Objectives)
+		}
+	})
+}

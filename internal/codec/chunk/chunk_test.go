@@ -24,7 +24,7 @@ func TestAnySamplesComeBack(t *testing.T) {
 	})
 }
 
-// The bytes are worked out by hand from docs/archive.md. Every stored run depends on them.
+// The bytes are worked out by hand from docs/formats.md. Every stored run depends on them.
 func TestTheDocumentedCoding(t *testing.T) {
 	for plain, want := range map[string][]int32{
 		"\x01\x0b\x00\x04\xc9\x01": {5, engine.Gap, 3, 103},

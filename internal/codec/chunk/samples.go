@@ -1,5 +1,5 @@
 // Package chunk compresses the bulky parts of a recording, its samples and its readings, in the
-// one form that both the archive and .replay files hold. docs/archive.md describes the bytes.
+// one form that both the archive and .replay files hold. docs/formats.md describes the bytes.
 package chunk
 
 import (

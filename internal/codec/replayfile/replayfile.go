@@ -1,5 +1,5 @@
 // Package replayfile reads and writes a .replay file: one whole run, for e-mail or a paper's
-// supplement. It needs no cgo. docs/archive.md describes the format.
+// supplement. It needs no cgo. docs/formats.md describes the format.
 //
 // The file has no checksum of its own, on purpose. An altered input or sample still loads, so that
 // the run's digest can say in which minute it lies.

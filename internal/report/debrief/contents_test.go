@@ -3,13 +3,18 @@ package debrief
 import (
 	"bytes"
 	"encoding/base64"
+	"errors"
 	"image"
 	"image/jpeg"
+	"image/png"
+	"io"
+	"io/fs"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
+	"github.com/partus-sim/partus/internal/draw/document"
 	"github.com/partus-sim/partus/store"
 )
 
@@ -90,4 +95,34 @@ func TestADeathIsToldFirstAndPlainly(t *testing.T) {
 	if !slices.ContainsFunc(report.Prompts, asks) {
 		t.Errorf("%+v", report.Prompts)
 	}
+}
+
+// FuzzPicture holds that a picture which the checker lets through, under any name, does not stop a report.
+func FuzzPicture(f *testing.F) {
+	var asPNG, asJPEG bytes.Buffer
+	picture := image.NewGray(image.Rect(0, 0, 3, 2))
+	must(0, errors.Join(png.Encode(&asPNG, picture), jpeg.Encode(&asJPEG, picture, nil)))
+	f.Add("scan.png", asPNG.Bytes())
+	f.Add("scan.png", asPNG.Bytes()[:40])
+	f.Add(`Scans\head.JPG`, asJPEG.Bytes())
+	f.Fuzz(func(t *testing.T, name string, data []byte) {
+		loader := engine.Loader{Find: func(asked string) ([]byte, error) {
+			if !fs.ValidPath(asked) {
+				t.Fatalf("it asks for %q", asked)
+			}
+			return data, nil
+		}}
+		s, err := loader.Load("case.scn", []byte(`model welfare; show "`+name+`"`))
+		if err != nil {
+			return
+		}
+		r, err := s.Simulate(engine.Options{Duration: 1})
+		if err != nil {
+			return
+		}
+		d := &document.Document{Sections: []document.Section{handoutSection(r)}}
+		if err := errors.Join(d.WriteHTML(io.Discard), d.WritePDF(io.Discard)); err != nil {
+			t.Error(err)
+		}
+	})
 }

@@ -6,6 +6,8 @@ import (
 	"compress/gzip"
 	"errors"
 	"fmt"
+	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -174,6 +176,36 @@ func FuzzDecode(f *testing.F) {
 		c, err := decodeCTG(o, File{names[kind%5], data}, File{"r.dat", []byte("twenty-four bytes of it.")})
 		if err == nil && (len(c.FHR) != len(c.Toco) || slices.ContainsFunc(c.FHR, func(x float64) bool { return x <= 0 || x > 300.001 })) {
 			t.Errorf("got %v", c)
+		}
+	})
+}
+
+// FuzzConvert holds that a CTG which is read and can be written as CSV reads back the same.
+func FuzzConvert(f *testing.F) {
+	names := []string{"r.fhrm", "r.rcf", "r.json", "r.csv"}
+	f.Add(uint8(0), []byte("time\x31\x02\x00\x00\x40\x01\x15\x00\x00\x00\x35\x02\x44\x01\x16\x00"))
+	f.Add(uint8(1), []byte("time\x31\x02\x00\x00\x15\x00\x00\x00\x35\x02\x16\x00"))
+	f.Add(uint8(2), []byte(`{"sample_rate_hz":4,"samples":{"fhr":[140,null,141.5],"toco":[1,2,3],"mhr":[80]}}`))
+	f.Add(uint8(3), []byte("time,fhr,toco\n0,140,3\n0.5,,4\n1,143,5\n"))
+	f.Fuzz(func(t *testing.T, kind uint8, data []byte) {
+		original, err := Decode([]File{{names[kind%4], data}}, Options{})
+		if err != nil || original.Columns.FHR == "" {
+			return
+		}
+		c, err := original.CTG()
+		if err != nil || c.Seconds() > 3600 {
+			return
+		}
+		r, err := original.Converted(nil)
+		var table bytes.Buffer
+		if err != nil || WriteCSV(&table, r) != nil {
+			return
+		}
+		_, _, _ = EncodeWFDB("r", r) // these may refuse a signal that is too large
+		_ = WriteEDF(io.Discard, r)
+		near := func(a, b float64) bool { return math.Abs(a-b) < 1e-6 || math.IsNaN(a) && math.IsNaN(b) }
+		if back, err := decodeCTG(Options{}, File{"r.csv", table.Bytes()}); err != nil || !slices.EqualFunc(back.FHR, c.FHR, near) {
+			t.Errorf("%v reads back as %v, %v, from\n%s", c.FHR, back.FHR, err, &table)
 		}
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/partus-sim/partus/internal/report/export"
 	"github.com/partus-sim/partus/internal/teach/ledger"
@@ -136,7 +137,7 @@ func (s *Study) ReadAnswers(file string, data []byte) (all []Answer, err error) 
 			return nil
 		}
 		a := Answer{ledger.Tidy(cell("rater")), number("trace"), cell("verdict"), number("sure"), map[string]int{}}
-		if verdict, known := verdicts[ledger.Key(a.Verdict)]; known {
+		if verdict, known := verdicts[strings.TrimSuffix(ledger.Key(a.Verdict), ".")]; known {
 			a.Verdict = verdict
 		}
 		for _, feature := range Features {

@@ -64,7 +64,7 @@ func halves(traces int) *Study {
 
 func TestTypedAnswersAndTheirFigures(t *testing.T) {
 	s := halves(4)
-	answers, err := s.ReadAnswers("a.csv", []byte("Rater,Trace,Verdict,Sure,Baseline\nA,1,R,3,3\nA,2,real,1,1\nA,3,?,,2\nA,4,Simulated,2,\nB,1,,,\n"))
+	answers, err := s.ReadAnswers("a.csv", []byte("Rater,Trace,Verdict,Sure,Baseline\nA,1,R,3,3\nA,2,real,1,1\nA,3,?,,2\nA,4,Sim.,2,\nB,1,,,\n"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -156,10 +156,20 @@ func TestTwoLaptopsStudiesOfOneNameStayApart(t *testing.T) {
 
 func FuzzAnswers(f *testing.F) {
 	f.Add([]byte("rater,trace,verdict,sure,baseline\nA,1,r,3,2\nB,2,?,9,\n"))
+	f.Add([]byte("Trace;Rater;Verdict;Sure\n4;Zoë;Simulated;1,0\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s := halves(4)
-		if answers, err := s.ReadAnswers("f", data); err == nil && s.Results(answers).Missing < 0 {
-			t.Error("there are more answers than questions")
+		answers, err := s.ReadAnswers("f", data)
+		if err != nil {
+			return
+		}
+		if r := s.Results(answers); r.Missing < 0 || r.Right+r.Wrong+r.CannotTell != len(answers) {
+			t.Errorf("%d answers give %+v", len(answers), r)
+		}
+		var table bytes.Buffer
+		_ = WriteAnswers(&table, answers) // a buffer takes everything
+		if back, err := s.ReadAnswers("f", table.Bytes()); err != nil || len(back) != len(answers) {
+			t.Errorf("%+v read back as %+v, %v", answers, back, err)
 		}
 	})
 }

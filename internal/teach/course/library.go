@@ -85,7 +85,7 @@ func (l *Lock) kept(name string) ([]byte, bool) {
 	return source, found && slices.ContainsFunc(l.Cases, func(k lockedCase) bool { return k.Conditions.Text == hash })
 }
 
-// settle works out a case's conditions. While its text is the locked one, it keeps the revisions of
+// settle works out a case's conditions. While its texts are the locked ones, it keeps the revisions of
 // the model and the language that it was locked with, and so that model's constants.
 func (k *Case) settle(lock *Lock) error {
 	run, err := k.Scenario.Start(k.options)
@@ -99,7 +99,8 @@ func (k *Case) settle(lock *Lock) error {
 	}
 	for _, was := range lock.Cases {
 		then, now := was.Conditions, k.Conditions
-		if sameName(was.Name, k.Name) && then.Text == now.Text && (then.Revision != now.Revision || then.Language != now.Language) {
+		unchanged := sameName(was.Name, k.Name) && then.Text == now.Text && then.Files == now.Files
+		if unchanged && (then.Revision != now.Revision || then.Language != now.Language) {
 			start.Revision, start.Language = then.Revision, then.Language
 			if k.Scenario, err = start.Load(); err != nil {
 				return err

@@ -105,3 +105,49 @@ func TestALockCoversWhatACaseUses(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestACaseWhoseUsedTextHasChangedLeavesItsLockedRevision(t *testing.T) {
+	shelf := shelfOf(t)
+	shelf.Archive = newArchive(t)
+	write(t, shelf, "a", `use "b"`)
+	write(t, shelf, "b", "model labour revision 1")
+	_, err := read(t, shelf, "case,seed\na,1\n").Lock(shelf.Archive)
+	check(t, err)
+	write(t, shelf, "b", "set mother.pressure = 150") // which revision 1 lacks
+	c := read(t, shelf, "case,seed\na,1\n")
+	if _, err := c.Hold(shelf.Archive); err == nil || !strings.Contains(err.Error(), "that the scenario uses is different") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// FuzzLock holds that a course is let through only by its own lock, and that any other can be replaced.
+func FuzzLock(f *testing.F) {
+	archive, err := store.Open(filepath.Join(f.TempDir(), "partus.db"))
+	check(f, err)
+	f.Cleanup(func() { check(f, archive.Close()) })
+	shelf := shelfOf(f)
+	shelf.Archive = archive
+	write(f, shelf, "a", `use "standard-ward"; duration 1m`)
+	const table = "case,seed\na,1\n"
+	sound, err := json.Marshal(read(f, shelf, table).Content())
+	check(f, err)
+	for _, edit := range [][2]string{{"", ""}, {`"revision":2`, `"revision":1`}, {`"language":1`, `"language":7`}, {"{", "["}, {"label", "lable"}} {
+		f.Add(edit[0], edit[1])
+	}
+	f.Fuzz(func(t *testing.T, old, edited string) {
+		check(t, archive.DeleteDocument(store.LockDocument, "spring"))
+		_, err := archive.SaveDocument(store.LockDocument, "spring", strings.Replace(string(sound), old, edited, 1))
+		check(t, err)
+		c, err := Read("spring.csv", []byte(table), shelf)
+		if err != nil {
+			return // such as for a revision that this release lacks
+		}
+		if l, err := c.Hold(archive); err == nil && l.Hash() != c.Content().Hash() {
+			t.Fatalf("it is held to %+v", l)
+		}
+		_, err = c.Lock(archive)
+		check(t, err)
+		_, err = read(t, shelf, table).Hold(archive)
+		check(t, err)
+	})
+}

@@ -78,7 +78,10 @@ func (kind Of[T]) read(a store.Attachment) (record T, err error) {
 }
 
 // Tidy gives a name one spelling, however it was spaced and however its accents were composed.
-func Tidy(name string) string { return norm.NFC.String(strings.Join(strings.Fields(name), " ")) }
+// What is not UTF-8 becomes what JSON would make of it.
+func Tidy(name string) string {
+	return norm.NFC.String(strings.Join(strings.Fields(strings.ToValidUTF8(name, "\ufffd")), " "))
+}
 
 // Key is the same for names that people would take to be the same.
 func Key(name string) string { return strings.ToLower(norm.NFKC.String(Tidy(name))) }

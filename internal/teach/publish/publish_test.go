@@ -3,6 +3,8 @@ package publish
 import (
 	"archive/zip"
 	"bytes"
+	"compress/flate"
+	"encoding/base64"
 	"encoding/xml"
 	"fmt"
 	"io/fs"
@@ -132,13 +134,31 @@ func TestAPackageHoldsWhatItsPageNeedsAndListsIt(t *testing.T) {
 	}
 }
 
+// FuzzResume changes what a platform keeps, and also what that unpacks to.
 func FuzzResume(f *testing.F) {
-	b := bundleOf(f, turning)
-	saved, _ := b.Resume("", "Ana").Save(0)
-	f.Add(saved)
-	f.Fuzz(func(t *testing.T, saved string) {
-		if p := b.Resume(saved, "Bo"); len(p.Attempts) != 1 {
-			t.Errorf("got %+v", p)
+	b := bundleOf(f, "model labour revision 1\nduration 5s\nobjective \"Turns\" { expect left_lateral }")
+	f.Add(`{"b":"` + b.fingerprint() + `","l":"Ana","a":[{"id":"attempt001","seed":4,"ticks":9,"end":true,"done":true,"met":1,"of":2,` +
+		`"in":[{"tick":2,"kind":"action","name":"fluid_bolus","value":500},{"tick":8,"kind":"finish"}]}]}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		var packed bytes.Buffer
+		w, _ := flate.NewWriter(&packed, flate.NoCompression) // a buffer takes everything
+		_, _ = w.Write([]byte(text))
+		_ = w.Close()
+		for _, saved := range []string{text, base64.RawURLEncoding.EncodeToString(packed.Bytes())} {
+			p := b.Resume(saved, "Bo")
+			if score, _ := p.Score(); len(p.Attempts) != 1 || score < 0 || score > 100 {
+				t.Fatalf("%+v scores %d", p, score)
+			}
+			if p.Attempts[0].ID == "" {
+				continue
+			}
+			// An attempt that cannot be taken up is an error, and the learner can begin anew.
+			if run, details, err := b.Start(p.Learner, 0, p.Attempts[0]); err == nil {
+				p.Note(0, &store.Run{Details: details, Recording: run.Finish()})
+			}
+			if again, _ := p.Save(0); len(again) > MaxSaved {
+				t.Fatalf("it saves %d characters", len(again))
+			}
 		}
 	})
 }

@@ -2,10 +2,12 @@ package ratings
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -118,16 +120,37 @@ func TestMissingScoresAreLeftOutAndReported(t *testing.T) {
 	}
 }
 
-func FuzzFiles(f *testing.F) {
+func FuzzForm(f *testing.F) {
 	f.Add(ExampleFile)
+	f.Add([]byte("Item;Min;Max\ncalm;-2;2,0\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		form, err := ReadForm("f", "f", data)
+		if err != nil {
+			return
+		}
+		for _, item := range form.Items {
+			if found, _ := form.Item(item.Name); found != item || item.Allows(float64(item.Low)) != nil || item.Allows(float64(item.High+1)) == nil {
+				t.Errorf("%+v is not found, or has not its own scale", item)
+			}
+		}
+	})
+}
+
+// FuzzRatings holds that whatever is read can be summed up, and reads back once it is written.
+func FuzzRatings(f *testing.F) {
 	f.Add([]byte("run,rater,item,score\nrun00001,A,x,1\nrun00001,B,x,2\nrun00002,A,x,3\nrun00002,B,x,1e300\n"))
+	f.Add([]byte("Rater;Run;Item;Score;Form\n=A;run00001;Help;3,0;Teamwork\nB;last;help;NA\n"))
 	archive := newArchive(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if form, err := ReadForm("f", "f", data); err == nil && slices.ContainsFunc(form.Items, func(i Item) bool { return i.Allows(float64(i.High)) != nil }) {
-			t.Errorf("%+v refuses its own scale", form)
+		all, err := Read(archive, "f", data, "")
+		if err != nil {
+			return
 		}
-		if all, err := Read(archive, "f", data, ""); err == nil && len(Agree(all)) == 0 {
-			t.Error("no items")
+		var table bytes.Buffer
+		_, err = json.Marshal(Agree(all))
+		check(t, errors.Join(err, Write(&table, all)))
+		if back, err := Read(archive, "f", table.Bytes(), ""); err != nil || !reflect.DeepEqual(back, all) {
+			t.Errorf("%+v reads back as %+v, %v", all, back, err)
 		}
 	})
 }

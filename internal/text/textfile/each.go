@@ -8,7 +8,7 @@ import (
 
 // EachRow passes on a table's rows, and gathers what is wrong with them, each with its file and line.
 func EachRow(file string, table *Table, take func(Row) error) error {
-	const most = 20
+	const most = 50
 	var mistakes []error
 	for row := range table.Rows() {
 		if strings.HasPrefix(row.Cell(0), "```") { // it stands around text that was copied from a manual

@@ -1,7 +1,10 @@
 package workbook
 
 import (
+	"archive/zip"
+	"bytes"
 	"fmt"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -21,7 +24,7 @@ type formatted struct {
 	format string
 }
 
-func book(t *testing.T, sheets ...sheet) []byte {
+func book(t testing.TB, sheets ...sheet) []byte {
 	t.Helper()
 	must := func(err error) {
 		if err != nil {
@@ -109,4 +112,40 @@ func TestADamagedWorkbookIsAnError(t *testing.T) {
 	if _, err := textfile.ReadTable(data[:len(data)-40], "case"); err == nil || !strings.Contains(err.Error(), "workbook") {
 		t.Error(err)
 	}
+}
+
+// FuzzWorkbook changes one part of a workbook and packs it again, since a changed zip file seldom opens.
+func FuzzWorkbook(f *testing.F) {
+	rows := [][]any{{"time", "action"}, {formatted{0.5, "h:mm"}, "turn"}, {formatted{45356, "d-mmm"}, true}}
+	sound := book(f, sheet{"a", rows}, sheet{"hidden", rows})
+	parts, err := zip.NewReader(bytes.NewReader(sound), int64(len(sound)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	for _, part := range parts.File {
+		if content, _ := fs.ReadFile(parts, part.Name); strings.HasPrefix(part.Name, "xl/") && !strings.Contains(part.Name, "theme") {
+			f.Add(part.Name, content)
+		}
+	}
+	f.Fuzz(func(t *testing.T, name string, content []byte) {
+		var file bytes.Buffer
+		out := zip.NewWriter(&file) // a buffer takes everything
+		for _, part := range parts.File {
+			if part.Name != name {
+				_ = out.Copy(part)
+			} else if w, err := out.CreateHeader(&zip.FileHeader{Name: name}); err == nil {
+				_, _ = w.Write(content)
+			}
+		}
+		_ = out.Close()
+		table, err := textfile.ReadTable(file.Bytes(), "time", "action")
+		if err != nil {
+			return
+		}
+		for row := range table.Rows() {
+			if len(row.Cells) != len(table.Header) || row.Line <= table.HeaderLine {
+				t.Fatalf("%+v is under %q on line %d", row, table.Header, table.HeaderLine)
+			}
+		}
+	})
 }
