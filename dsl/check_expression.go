@@ -56,13 +56,16 @@ func (c *checker) compile(e *expression, t typed) (*program.Expr, float64) {
 	case t.value != nil:
 		return program.Constant(t.kind.asType(), e.written, *t.value), *t.value
 	case t.direct != nil:
-		return t.direct.Expr(t.kind.asType(), e.written), math.NaN()
+		x := t.direct.Expr(t.kind.asType(), e.written)
+		x.Words = c.wording(e)
+		return x, math.NaN()
 	}
 	x, err := program.Compile(t.kind.asType(), e.written, t.code)
 	if err != nil {
 		c.errorf(e.span, "this expression is too involved to work out; split it into simpler parts")
 	}
 	if err != nil || !t.constant {
+		x.Words = c.wording(e)
 		return x, math.NaN()
 	}
 	fixed, err := program.NewEvaluator(nil).Eval(x, nil)

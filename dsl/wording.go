@@ -7,7 +7,7 @@ import (
 	"github.com/partus-sim/partus/internal/program"
 )
 
-// This file puts an objective's condition into words, for its verdicts.
+// This file puts expressions into words, for an objective's verdicts and for the console.
 
 // parts splits a checked condition at each "and". It reports nothing: a piece such as 1 / 0 is
 // refused alone, but not within the whole.
@@ -83,9 +83,11 @@ func (c *checker) gauge(e *expression, s *scope) program.Gauge {
 	return g
 }
 
+var spaces = strings.NewReplacer(".", " ", "_", " ")
+
 // described returns what people call a name, and its unit.
 func (c *checker) described(name string) (words, unit string) {
-	words = strings.NewReplacer(".", " ", "_", " ").Replace(name)
+	words = spaces.Replace(name)
 	reading := slices.IndexFunc(program.CTGNames, func(n program.CTGName) bool { return n.Name == name })
 	switch signal, parameter := c.Model.Signal(name), c.Model.Parameter(name); {
 	case c.values[name] != nil:

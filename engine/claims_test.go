@@ -54,7 +54,8 @@ test "idle" { duration 1m; when out > 1 { check true } }`)
 
 func TestActionsFiles(t *testing.T) {
 	s := loadToy(t, `duration 20m; action call_senior "Ring the consultant"`)
-	inputs, err := s.ReadActions("a.csv", []byte("\ufeffMonday;;;\r\nTime;Action;Value;By\r\n12:30;ADD;2,5;Zoë\r\n;;;\r\n1m;Call senior;;\r\n2 min;ring the consultant;;\r\n"), 0)
+	inputs, err := s.ReadActions("a.csv", []byte("\ufeffMonday;;;\r\nTime;Action;Value;By\r\n12:30;ADD;2,5;Zoë\r\n;;;\r\n"+
+		"1m;Call senior;;\r\n2 min;ring the consultant;;\r\n"), 0)
 	if err != nil || len(inputs) != 3 {
 		t.Fatal(inputs, err)
 	}

@@ -105,7 +105,8 @@ func layoutCommentsAndWordProcessorsLeaveTheDigestAlone(t *rapid.T) {
 func aRuleThatChangesNothingLeavesEverySample(t *rapid.T) {
 	source, inputs := randomCase(t)
 	r := simulate(source, inputs)
-	const idle = "let unused = normal(0, 1)\nvar spare = 0\naction idle\nevery 3s { set spare = uniform(0, 1); do idle }\nwhenever chance(0.5) { mark noticed }\n"
+	const idle = "let unused = normal(0, 1)\nvar spare = 0\naction idle\nevery 3s { set spare = uniform(0, 1); do idle }\n" +
+		"whenever chance(0.5) { mark noticed }\n"
 	added := simulate(idle+source, inputs)
 	if added.Ticks != r.Ticks {
 		t.Fatalf("%d ticks, not %d", added.Ticks, r.Ticks)

@@ -8,7 +8,6 @@ import (
 	"math"
 	"os"
 	"strings"
-	"time"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
@@ -90,8 +89,7 @@ func findBeats(path string, o signalfile.Options, leads []string) (*fetalecg.Rep
 		return nil, err
 	}
 	const steps = 1000
-	bar := progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Finding beats"),
-		progressbar.OptionSetVisibility(term.IsTerminal(int(os.Stderr.Fd()))), progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+	bar := newBar(steps, "Finding beats", progressbar.OptionSetVisibility(term.IsTerminal(int(os.Stderr.Fd()))))
 	// A bar that cannot be drawn is no reason to stop.
 	report, err := fetalecg.Analyse(record, leads, func(part float64) { _ = bar.Add(int(part * steps)) })
 	if err != nil {
@@ -122,7 +120,8 @@ func printBeats(r *fetalecg.Report, path, output string) {
 	case !r.Usable:
 		fmt.Fprintln(stdout, "\nNo steady series of fetal complexes stands out of the noise. Other leads may show one: see --leads.")
 	case output == "":
-		fmt.Fprintf(stdout, "\n%s\nTo keep the beats: partus beats %s -o beats.csv\n", r.Strip(strip.European).Sketch(terminalWidth(os.Stdout)), typed(plain(path)))
+		fmt.Fprintf(stdout, "\n%s\nTo keep the beats: partus beats %s -o beats.csv\n",
+			r.Strip(strip.European).Sketch(terminalWidth(os.Stdout)), typed(plain(path)))
 	case !canvas.Draws(endingOf(output)):
 		fmt.Fprintf(stdout, "\nWrote %s. To read it as a CTG: partus analyse %s\n", plain(output), typed(plain(output)))
 	default:

@@ -26,11 +26,15 @@ func newProgress(done, total int, resultsToStdout bool) *progress {
 	p := &progress{done: done, total: total, things: "runs", logged: time.Now()}
 	shared := resultsToStdout && term.IsTerminal(int(os.Stdout.Fd()))
 	if done < total && term.IsTerminal(int(os.Stderr.Fd())) && !shared {
-		p.bar = progressbar.NewOptions(total-done,
-			progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(), progressbar.OptionSetDescription("Runs"),
-			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionSetRenderBlankState(true), progressbar.OptionClearOnFinish())
+		p.bar = newBar(total-done, "Runs", progressbar.OptionShowCount(), progressbar.OptionSetRenderBlankState(true))
 	}
 	return p
+}
+
+func newBar(steps int, description string, options ...progressbar.Option) *progressbar.ProgressBar {
+	return progressbar.NewOptions(steps, append(options,
+		progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(description),
+		progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())...)
 }
 
 // advance counts a run, from any goroutine.

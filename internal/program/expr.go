@@ -28,6 +28,7 @@ const (
 type Expr struct {
 	Type   Type
 	Source string // in canonical layout
+	Words  string // as it would be read aloud; a constant has none
 
 	code     *vm.Program
 	direct   *Direct // in place of code

@@ -206,7 +206,8 @@ func TestWhatIsNoFault(t *testing.T) {
 		"action that is due at once": planted("at 2m { mark knot; set cord.occlusion = 1 }", "at 0s { set cord.occlusion = 1 }",
 			" after knot", "", "after 30s of knot", "at 30s"),
 		"a well baby, and nothing to do": "model labour revision 1; duration 3m; objective \"Leaves her be\" { avoid others; avoid supine }",
-		"looking is no treatment":        planted("occlusion = 1", "occlusion = 0", "expect left_lateral", "expect scalp_stimulation", "do left_lateral", "do scalp_stimulation"),
+		"looking is no treatment": planted("occlusion = 1", "occlusion = 0", "expect left_lateral",
+			"expect scalp_stimulation", "do left_lateral", "do scalp_stimulation"),
 		"a run that is merely shorter": `duration 20m; set mother.pressure = 190; objective "Waits" { avoid others }
 			hide labetalol, epidural, opioid, magnesium, tocolysis, supine, fluid_bolus, start_oxytocin; on deliver { finish }`,
 		"no objectives": "duration 3m",

@@ -73,7 +73,8 @@ func TestAWindowInWords(t *testing.T) {
 		{[4]float64{7.3, 7.25, 7.21, 7.2}, "With this done at 1:00, the fetal pH would have ended at 7.30, against 7.21 at 3:00."},
 		{[4]float64{7.1, 7.3, 7.25, 7.2}, "With this done at 2:00, the fetal pH would have ended at 7.30, against 7.10 at 1:00."},
 		{[4]float64{7.3, 7.3, 7.29, 7}, "Whenever this was done, the fetal pH would have ended at about 7.30, against 7.00 without it."},
-		{[4]float64{7.21, 7.2, 7.19, 7.19}, "With all else as it was, the model shows no clear difference from this. It cannot show every reason for a treatment."},
+		{[4]float64{7.21, 7.2, 7.19, 7.19}, "With all else as it was, the model shows no clear difference from this. " +
+			"It cannot show every reason for a treatment."},
 	} {
 		var runs []*play
 		for i, value := range c.values {

@@ -119,7 +119,8 @@ func TestRealRecordingsAreResembled(t *testing.T) {
 		if len(factors) < 15 {
 			t.Fatalf("only %d recordings could be compared", len(factors))
 		}
-		t.Logf("%v Hz, %d recordings: out by a factor of %.2f at the median, %.2f at worst", bands[b], len(factors), quantile.Median(factors), slices.Max(factors))
+		t.Logf("%v Hz, %d recordings: out by a factor of %.2f at the median, %.2f at worst", bands[b], len(factors),
+			quantile.Median(factors), slices.Max(factors))
 		if !(quantile.Median(factors) < 1.5) {
 			t.Errorf("%v Hz: too far out", bands[b])
 		}

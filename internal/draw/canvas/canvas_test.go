@@ -64,13 +64,15 @@ func TestEveryFormatShowsTheSame(t *testing.T) {
 		c.Pop()
 		c.FillString(Bold(40), vg.Point{X: 54, Y: 9}, "█")
 	}
-	for format, command := range map[string][]string{"png": {"cat"}, "svg": {"rsvg-convert", "-d", "127", "-p", "127"}, "pdf": {"pdftoppm", "-png", "-r", "127"}} {
+	for format, command := range map[string][]string{"png": {"cat"}, "svg": {"rsvg-convert", "-d", "127", "-p", "127"},
+		"pdf": {"pdftoppm", "-png", "-r", "127"}} {
 		t.Run(format, func(t *testing.T) {
 			picture, err := png.Decode(bytes.NewReader(output(t, command[0], append(command[1:], drawn(t, format, scene))...)))
 			if err != nil {
 				t.Fatal(err)
 			}
-			for at, want := range map[image.Point][3]uint32{{32, 32}: {255, 127, 127}, {32, 95}: {255, 255, 255}, {222, 32}: {0, 0, 255}, {118, 90}: {0, 0, 0}} {
+			for at, want := range map[image.Point][3]uint32{{32, 32}: {255, 127, 127}, {32, 95}: {255, 255, 255},
+				{222, 32}: {0, 0, 255}, {118, 90}: {0, 0, 0}} {
 				r, g, b, _ := picture.At(at.X, at.Y).RGBA()
 				if got := [3]uint32{r >> 8, g >> 8, b >> 8}; !slices.EqualFunc(got[:], want[:], func(a, b uint32) bool { return max(a, b)-min(a, b) < 4 }) {
 					t.Errorf("at %v it is %v, not %v", at, got, want)

@@ -112,7 +112,8 @@ func (p Panel) numeral(level float64) string {
 }
 
 // timeSteps are the seconds between faint lines and between strong ones, from the finest ruling.
-var timeSteps = [][2]float64{{1, 5}, {2, 10}, {5, 30}, {10, 60}, {30, 60}, {60, 300}, {120, 600}, {300, 1800}, {600, 3600}, {1800, 3 * 3600}, {3600, 6 * 3600}, {6 * 3600, 24 * 3600}}
+var timeSteps = [][2]float64{{1, 5}, {2, 10}, {5, 30}, {10, 60}, {30, 60}, {60, 300}, {120, 600}, {300, 1800}, {600, 3600},
+	{1800, 3 * 3600}, {3600, 6 * 3600}, {6 * 3600, 24 * 3600}}
 
 // ruling returns the steps of the time grid: at 1 cm/min a line each half minute, and at 2 or 3
 // one each ten seconds, as on real paper.

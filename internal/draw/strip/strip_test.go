@@ -104,7 +104,8 @@ func TestLabelsNeverCollideOrVanish(t *testing.T) {
 		for _, row := range s.Rows(200 * mm) {
 			labelled := slices.DeleteFunc(row.marks.flags, func(f flag) bool { return f.lane < 0 })
 			for i, f := range labelled {
-				if f.left < 0 || f.right > row.Width || slices.ContainsFunc(labelled[:i], func(g flag) bool { return g.lane == f.lane && g.left < f.right && f.left < g.right }) {
+				if f.left < 0 || f.right > row.Width || slices.ContainsFunc(labelled[:i],
+					func(g flag) bool { return g.lane == f.lane && g.left < f.right && f.left < g.right }) {
 					t.Fatalf("%v has no room among %v", f, labelled)
 				}
 			}
@@ -184,9 +185,11 @@ func TestTwoDays(t *testing.T) {
 }
 
 func TestOddSignalsStillDraw(t *testing.T) {
-	for name, samples := range map[string][]float64{"none": nil, "one": {5}, "lost": {math.NaN()}, "flat": {7.3, 7.3}, "wild": {math.Inf(1), -1e300, 0, 1e-300, 1e90}} {
+	for name, samples := range map[string][]float64{"none": nil, "one": {5}, "lost": {math.NaN()}, "flat": {7.3, 7.3},
+		"wild": {math.Inf(1), -1e300, 0, 1e-300, 1e90}} {
 		line := []Line{{Name: name, Samples: samples, Low: samples, High: samples}}
-		for _, s := range []*Strip{{}, CTG(trace.CTG{FHR: samples}, US), {Panels: []Panel{{Lines: line}, {Lines: line, Log: true}, {Lines: line, Ruled: true}}}} {
+		for _, s := range []*Strip{{}, CTG(trace.CTG{FHR: samples}, US),
+			{Panels: []Panel{{Lines: line}, {Lines: line, Log: true}, {Lines: line, Ruled: true}}}} {
 			s.Marks = []Mark{{At: 0, Label: name}, {At: math.NaN()}}
 			if text := string(written(t, s, "svg")) + s.Sketch(80); strings.Contains(text, "NaN") || strings.Contains(text, "9223372036854775") {
 				t.Errorf("%s: something is drawn nowhere", name)

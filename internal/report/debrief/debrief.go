@@ -134,7 +134,8 @@ func (r *Report) glance(scenario *engine.Scenario) document.Section {
 	}
 	for _, o := range telling([]Summary{r.Summary}) {
 		outcome.Table.Rows = append(outcome.Table.Rows, []document.Cell{
-			{Text: o.Label}, {Text: strings.TrimSpace(o.Text(o.Last) + " " + o.Unit), Tone: document.Strong}, {Text: o.Text(o.Lowest)}, {Text: o.Text(o.Highest)},
+			{Text: o.Label}, {Text: strings.TrimSpace(o.Text(o.Last) + " " + o.Unit), Tone: document.Strong},
+			{Text: o.Text(o.Lowest)}, {Text: o.Text(o.Highest)},
 		})
 	}
 	return document.Section{Title: "At a glance", Blocks: append(blocks, objectives, outcome)}

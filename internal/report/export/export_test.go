@@ -130,7 +130,8 @@ func TestPaperFollowsTheCatalogue(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := Strip(r, strip.European)
-	if pressure := s.Panels[1]; pressure.Unit != "mmHg" || len(pressure.Lines[0].High) != 40 || s.Panels[0].Lines[0].Samples[0] != r.Channel("infant.hr").At(0) {
+	if pressure := s.Panels[1]; pressure.Unit != "mmHg" || len(pressure.Lines[0].High) != 40 ||
+		s.Panels[0].Lines[0].Samples[0] != r.Channel("infant.hr").At(0) {
 		t.Errorf("the panels are %+v", s.Panels)
 	}
 }

@@ -2,7 +2,6 @@ package timeline
 
 import (
 	"cmp"
-	"fmt"
 	"regexp"
 	"strings"
 
@@ -101,30 +100,11 @@ func (t teller) one(s program.Statement) string {
 	return ""
 }
 
-var (
-	pieces    = regexp.MustCompile(`"[^"]*"|(done|count|total)\([\pL\pN_]+\)|[<>=!]=|[<>]|\b\pL[\pL\pN_.]*`)
-	summaries = regexp.MustCompile(`\b(mean|lowest|highest)\(([^(),]+), ([^(),]+)\)`)
-	counting  = map[string]string{"done": "%s has happened", "count": "the count of %s", "total": "the total of %s"}
-	operators = map[string]string{
-		"<": "is below", "<=": "is at most", ">": "is above", ">=": "is at least", "==": "is", "!=": "is not",
-	}
-)
-
-// words reads an expression aloud, near enough: its arithmetic stays as it was written.
 func (t teller) words(x *program.Expr) string {
 	if value, fixed := x.Fixed(); fixed {
 		return spoken(t.Show(x.Type, value))
 	}
-	return pieces.ReplaceAllStringFunc(summaries.ReplaceAllString(x.Source, "the $1 $2 over $3"), func(piece string) string {
-		if function, name, _ := strings.Cut(piece, "("); counting[function] != "" && name != "" {
-			return fmt.Sprintf(counting[function], t.occurrence(strings.TrimSuffix(name, ")")))
-		}
-		if i := t.Model.Signal(piece); i >= 0 {
-			label := t.Model.Signals[i].Label
-			return strings.ToLower(label[:1]) + label[1:]
-		}
-		return cmp.Or(operators[piece], spoken(strings.Replace(strings.Trim(piece, `"`), "ctg.", "the trace’s ", 1)))
-	})
+	return x.Words
 }
 
 var partings = regexp.MustCompile(`_|\.(\pL)`)

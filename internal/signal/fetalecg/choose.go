@@ -59,7 +59,8 @@ func chooseLeads(r *signalfile.Record, chosen []string) ([]signalfile.Channel, e
 		return nil, errors.New("it holds no samples")
 	}
 	if len(leads) < fewestLeads {
-		return nil, fmt.Errorf("finding fetal beats takes at least %d abdominal ECG leads, and among %s there seem to be %d; if there are more, name them with --leads",
+		return nil, fmt.Errorf("finding fetal beats takes at least %d abdominal ECG leads, and among %s there seem to be %d; "+
+			"if there are more, name them with --leads",
 			fewestLeads, strings.Join(names, ", "), len(leads))
 	}
 	return leads, nil

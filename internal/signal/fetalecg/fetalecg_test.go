@@ -200,7 +200,8 @@ func TestReportSaysWhatToDoubt(t *testing.T) {
 		}
 		return r
 	}
-	if r := report(abdomen{mother: 6}); r.Usable || r.FetalRate != nil || r.MaternalRate == nil || !slices.Equal(r.Warnings, []string{"There is no signal on d."}) {
+	if r := report(abdomen{mother: 6}); r.Usable || r.FetalRate != nil || r.MaternalRate == nil ||
+		!slices.Equal(r.Warnings, []string{"There is no signal on d."}) {
 		t.Errorf("mother alone: %+v", r)
 	}
 	if r := report(abdomen{snr: 10}); !r.Usable || r.Coverage < 0.9 || !strings.Contains(strings.Join(r.Warnings, " "), "it may be hers") {

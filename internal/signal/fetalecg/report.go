@@ -52,7 +52,8 @@ func Analyse(record *signalfile.Record, chosen []string, progress func(part floa
 		r.Warnings = append(r.Warnings, fmt.Sprintf("There is no signal on %s.", strings.Join(dead, ", ")))
 	}
 	if r.Usable && r.MaternalRate == nil {
-		r.Warnings = append(r.Warnings, "Only one heart shows. It is taken for the fetus's, but unless the recorder has removed the mother's ECG, it may be hers.")
+		r.Warnings = append(r.Warnings, "Only one heart shows. It is taken for the fetus's, "+
+			"but unless the recorder has removed the mother's ECG, it may be hers.")
 	}
 	return r, nil
 }
@@ -79,7 +80,8 @@ func (r *Report) Strip(scale strip.Scale) *strip.Strip {
 	rates := &s.Panels[0]
 	rates.Label, rates.Lines[0].Name = "Heart rate", "fetus"
 	if r.MaternalRate != nil {
-		rates.Lines = append(rates.Lines, strip.Line{Name: "mother", Samples: signalfile.RateOfBeats(r.Maternal), Colour: strip.Purple, Jump: rates.Lines[0].Jump})
+		rates.Lines = append(rates.Lines, strip.Line{Name: "mother", Samples: signalfile.RateOfBeats(r.Maternal),
+			Colour: strip.Purple, Jump: rates.Lines[0].Jump})
 	}
 	return s
 }

@@ -29,10 +29,12 @@ func TestWFDBFormats(t *testing.T) {
 		"32":    "\x01\x00\x00\x00\xfe\xff\xff\xff\x00\x00\x00\x80",
 		"212x1": "\x01\xf0\xfe\x00\x08\x00",
 	} {
-		r, err := Decode([]File{{"r.dat", []byte(data)}, {"r.hea", []byte("# note\r\nr 1 100 3\r\nr.dat " + format + " 2(-1)/uV 12 0 0 0 0 left side\r\n")}}, Options{})
+		r, err := Decode([]File{{"r.dat", []byte(data)},
+			{"r.hea", []byte("# note\r\nr 1 100 3\r\nr.dat " + format + " 2(-1)/uV 12 0 0 0 0 left side\r\n")}}, Options{})
 		if err != nil {
 			t.Errorf("%s: %v", format, err)
-		} else if c := r.Channels[0]; !same(c.Samples, []float64{1, -0.5, gap}) || c.Name != "left side" || c.Unit != "uV" || c.Hz != 100 || r.Comments[0] != "note" {
+		} else if c := r.Channels[0]; !same(c.Samples, []float64{1, -0.5, gap}) || c.Name != "left side" || c.Unit != "uV" ||
+			c.Hz != 100 || r.Comments[0] != "note" {
 			t.Errorf("%s: got %+v", format, r)
 		}
 	}

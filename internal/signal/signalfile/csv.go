@@ -68,7 +68,8 @@ func readBareCSV(data []byte, o Options) (*Record, error) {
 		if len(values) > 2 && slices.IsSorted(values) && len(slices.Compact(slices.Clone(values))) == len(values) {
 			return readBeatColumn(t, 0, false, o)
 		}
-		return nil, errors.New("its one column has no usual name; put rr_ms above it if it holds R-R intervals, or give --fhr 1 and --rate if it holds the heart rate")
+		return nil, errors.New("its one column has no usual name; put rr_ms above it if it holds R-R intervals, " +
+			"or give --fhr 1 and --rate if it holds the heart rate")
 	}
 	return nil, errors.New("no row has a usual name for the fetal heart rate, such as fhr; give the columns by name or number, as in --time 1 --fhr 2 --toco 3")
 }

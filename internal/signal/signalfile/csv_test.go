@@ -31,13 +31,16 @@ func TestOneCTGSavedManyWays(t *testing.T) {
 		text string
 		o    Options
 	}{
-		"plain":         {text: "time_s,fhr,toco\n0,140.25,10\n0.25,141,0\n0.5,,12\n0.75,143,13\n"},
-		"Dutch Excel":   {text: "Kamer 3;;\r\n;;\r\nTijd (s);FHR (bpm);TOCO\r\n0;140,25;10\r\n0,25;141;0\r\n0,5;0;12\r\n0,75;143;13\r\n;;\r\n"},
-		"reordered":     {text: "UC\tnote\tFetal Heart Rate\tTime [ms]\n10\thello\t140.25\t5000\n0\t\t141\t5250\n12\t\tNaN\t5500\n13\t\t143\t5750\n"},
-		"rdsamp":        {text: "'Elapsed time','FHR','UC'\n'hh:mm:ss.mmm','bpm','nd'\n'0:00.000',140.25,10\n'0:00.250',141,0\n'0:00.500',0,12\n'0:00.750',143,13\n"},
-		"midnight":      {text: "time,fhr,toco\n23:59:59.5,140.25,10\n23:59:59.75,141,0\n00:00:00,-1,12\n00:00:00.25,143,13\n"},
-		"dates":         {text: "timestamp;fhr;ua\n31/01/2024 11:59:59,5 PM;140,25;10\n31/01/2024 11:59:59,75 PM;141;0\n01/02/2024 12:00:00 AM;;12\n01/02/2024 12:00:00,25 AM;143;13\n"},
-		"summer time":   {text: "datetime,fhr,toco\n2024-03-31T01:59:59.5+01:00,140.25,10\n2024-03-31T01:59:59.75+01:00,141,0\n2024-03-31T03:00:00+02:00,,12\n2024-03-31T03:00:00.25+02:00,143,13\n"},
+		"plain":       {text: "time_s,fhr,toco\n0,140.25,10\n0.25,141,0\n0.5,,12\n0.75,143,13\n"},
+		"Dutch Excel": {text: "Kamer 3;;\r\n;;\r\nTijd (s);FHR (bpm);TOCO\r\n0;140,25;10\r\n0,25;141;0\r\n0,5;0;12\r\n0,75;143;13\r\n;;\r\n"},
+		"reordered":   {text: "UC\tnote\tFetal Heart Rate\tTime [ms]\n10\thello\t140.25\t5000\n0\t\t141\t5250\n12\t\tNaN\t5500\n13\t\t143\t5750\n"},
+		"rdsamp": {text: "'Elapsed time','FHR','UC'\n'hh:mm:ss.mmm','bpm','nd'\n'0:00.000',140.25,10\n'0:00.250',141,0\n" +
+			"'0:00.500',0,12\n'0:00.750',143,13\n"},
+		"midnight": {text: "time,fhr,toco\n23:59:59.5,140.25,10\n23:59:59.75,141,0\n00:00:00,-1,12\n00:00:00.25,143,13\n"},
+		"dates": {text: "timestamp;fhr;ua\n31/01/2024 11:59:59,5 PM;140,25;10\n31/01/2024 11:59:59,75 PM;141;0\n" +
+			"01/02/2024 12:00:00 AM;;12\n01/02/2024 12:00:00,25 AM;143;13\n"},
+		"summer time": {text: "datetime,fhr,toco\n2024-03-31T01:59:59.5+01:00,140.25,10\n2024-03-31T01:59:59.75+01:00,141,0\n" +
+			"2024-03-31T03:00:00+02:00,,12\n2024-03-31T03:00:00.25+02:00,143,13\n"},
 		"rounded times": {text: "time,fhr,toco\n59:59.5,140.25,10\n59:59.8,141,0\n00:00.0,,12\n00:00.3,143,13\n"},
 		"minutes":       {text: "time,fhr,toco\n0,140.25,10\n0.00417,141,0\n0.00833,,12\n0.0125,143,13\n", o: Options{TimeUnit: "min"}},
 		"Excel's days":  {text: "time,fhr,toco\n45356.5,140.25,10\n45356.50000289,141,0\n45356.50000579,,12\n45356.50000868,143,13\n"},
@@ -64,7 +67,8 @@ func TestTimesKeepTheirPlace(t *testing.T) {
 		"2 Hz is joined, but not into loss": {"t,fhr\n0,140\n0.5,142\n1,0\n1.5,150\n", Options{}, []float64{140, 141, 142, 142, gap, gap, 150, 150}},
 		"missing rows are a gap":            {"t,fhr\n0,140\n0.25,141\n0.5,142\n1.25,143\n", Options{}, []float64{140, 141, 142, gap, gap, 143}},
 		"an empty line without times":       {"fhr\n140\n\n142\n\n\n", Options{Rate: 4}, []float64{140, gap, 142}},
-		"a clock in whole seconds":          {"time,fhr\n9:00:00,131\n9:00:00,132\n9:00:01,133\n9:00:01,134\n9:00:01,135\n9:00:01,136\n9:00:02,137\n", Options{}, []float64{131, 132, 133, 134, 135, 136, 137}},
+		"a clock in whole seconds": {"time,fhr\n9:00:00,131\n9:00:00,132\n9:00:01,133\n9:00:01,134\n9:00:01,135\n" +
+			"9:00:01,136\n9:00:02,137\n", Options{}, []float64{131, 132, 133, 134, 135, 136, 137}},
 	} {
 		if got, err := decodeCTG(c.o, csvFile(c.text)); err != nil || !same(got.FHR, c.want) {
 			t.Errorf("%s: got %v, %v", name, got.FHR, err)

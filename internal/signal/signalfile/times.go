@@ -17,7 +17,9 @@ import (
 const timeUnits = `ms|msecs?|millis(?:econds?)?|s|secs?|seconds?|mins?|minutes?|h|hours?`
 
 var timeRole = newRole("the time", "--time", timeUnits+`|(?:hh?_)?mm_ss(?:_\w+)?|hh_mm|utc|local`,
-	`time|elapsed(?:_?time)?`, `t|time_?stamp|date_?time|clock(?:_time)?|time_of_day|tijd|zeit|uhrzeit|temps|heure|tiempo|hora|tempo|tid|čas`, `ms|s|secs?|seconds|minutes`)
+	`time|elapsed(?:_?time)?`,
+	`t|time_?stamp|date_?time|clock(?:_time)?|time_of_day|tijd|zeit|uhrzeit|temps|heure|tiempo|hora|tempo|tid|čas`,
+	`ms|s|secs?|seconds|minutes`)
 
 // secondsIn returns the length of a unit of time, or 0.
 func secondsIn(unit string) float64 {
@@ -153,7 +155,8 @@ func (c *timeColumn) grid(rows int, r *Record) (grid, error) {
 	case unit == 0 && step < 1e-4 && times[0] > 30000 && times[0] < 80000:
 		unit = day // how a spreadsheet keeps a date and time
 	case unit == 0 && (step < 0.04 || step > 5):
-		return grid{}, fmt.Errorf("its times are %.4g apart, which is unlikely to be seconds; give their unit with --time-unit (ms, s, min or h), or give --rate", step)
+		return grid{}, fmt.Errorf("its times are %.4g apart, which is unlikely to be seconds; "+
+			"give their unit with --time-unit (ms, s, min or h), or give --rate", step)
 	case unit == 0:
 		unit = 1
 	}

@@ -122,8 +122,10 @@ func compareWithBioSig(t *testing.T, path string, want ...Channel) {
 
 // The bytes are worked out from header(5) and signal(5).
 func TestWFDBInterleavesItsSignals(t *testing.T) {
-	header, samples, err := EncodeWFDB("r", &Record{Channels: []Channel{{"FHR", "bpm", 4, []float64{140.25, gap}}, {"base excess", "", 4, []float64{-1, 30000}}}})
-	if want := "r 2 4 2\nr.dat 16 200(0)/bpm 16 0 28050 -4718 0 FHR\nr.dat 16 1(0)/nd 16 0 -1 29999 0 base excess\n"; err != nil || string(header.Data) != want {
+	header, samples, err := EncodeWFDB("r", &Record{Channels: []Channel{{"FHR", "bpm", 4, []float64{140.25, gap}},
+		{"base excess", "", 4, []float64{-1, 30000}}}})
+	const want = "r 2 4 2\nr.dat 16 200(0)/bpm 16 0 28050 -4718 0 FHR\nr.dat 16 1(0)/nd 16 0 -1 29999 0 base excess\n"
+	if err != nil || string(header.Data) != want {
 		t.Errorf("the header is %q, %v", header.Data, err)
 	}
 	if string(samples.Data) != "\x92\x6d\xff\xff\x00\x80\x30\x75" {

@@ -102,7 +102,8 @@ func TestAnInterruptedBatchResumes(t *testing.T) {
 	}
 	summary, err := run(1)
 	kept, _ := os.ReadFile(path)
-	if !errors.Is(err, context.Canceled) || summary.Rows == 12 || strings.Count(string(kept), "\n") != summary.Rows+1 || !strings.HasPrefix(want, string(kept)) {
+	if !errors.Is(err, context.Canceled) || summary.Rows == 12 || strings.Count(string(kept), "\n") != summary.Rows+1 ||
+		!strings.HasPrefix(want, string(kept)) {
 		t.Fatalf("%v, and the file has\n%s", err, kept)
 	}
 	for _, start := range []string{string(kept), want[:len(kept)+9], want[:5], want} { // a full disk can cut a line short

@@ -70,7 +70,8 @@ func TestTypedAnswersAndTheirFigures(t *testing.T) {
 	}
 	// The real traces lean +3 and 0, and the simulated +1 and -2, so three pairs of four are in order.
 	r := s.Results(answers)
-	if got := fmt.Sprint(r.Right, r.Wrong, r.CannotTell, *r.Accuracy.Value, *r.AUC.Value, *r.Realism[0].Real.Value, r.AUC.Low); got != "2 1 1 0.625 0.75 2.5 <nil>" {
+	got := fmt.Sprint(r.Right, r.Wrong, r.CannotTell, *r.Accuracy.Value, *r.AUC.Value, *r.Realism[0].Real.Value, r.AUC.Low)
+	if got != "2 1 1 0.625 0.75 2.5 <nil>" {
 		t.Errorf("got %s", got)
 	}
 	var table bytes.Buffer

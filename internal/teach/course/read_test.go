@@ -49,8 +49,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for name, text := range map[string]string{
 		"a European spreadsheet": "Spring;;;;\r\n;;;;\r\nCase;Seed;Duration;Alarm;Dose\r\na;1,0;2 min;;\r\nd;9;;30s;0,50\r\n;;;;\r\n" +
 			"Order seed;4;;;\r\nTeams;;;;\r\nRed;;;;\r\n\xc9quipe bleue;;;;\r\n",
-		"a chat":    "```csv\nSpring\ncase,seed,duration,set,notes\na,1,2m\nd,9,,alarm=30s; dose=0.5\norder seed,4\nteams\nRed,,,,Ana and Bo\nE\u0301quipe bleue\n```\n",
-		"Notepad":   "\ufeff# Spring\n\nscenario, seed, duration, set\na.scn, 1, 2m\n# the case has its own seed\nd,,, DOSE = .5;alarm=30s\n\norder seed: 4\nteams: Red, Équipe  bleue",
+		"a chat": "```csv\nSpring\ncase,seed,duration,set,notes\na,1,2m\nd,9,,alarm=30s; dose=0.5\norder seed,4\nteams\n" +
+			"Red,,,,Ana and Bo\nE\u0301quipe bleue\n```\n",
+		"Notepad": "\ufeff# Spring\n\nscenario, seed, duration, set\na.scn, 1, 2m\n# the case has its own seed\nd,,, " +
+			"DOSE = .5;alarm=30s\n\norder seed: 4\nteams: Red, Équipe  bleue",
 		"with tabs": "Spring\nnotes\tset\tcase\tduration\tseed\n=1+1\t\ta\t2m\t1\n\talarm=30s;dose=0,5\td\norder seed 4\nteams:\nRed\nÉquipe bleue\n",
 	} {
 		if got := read(t, shelf, text); got.Content().Hash() != clean.Content().Hash() || got.Title != clean.Title || !slices.Equal(got.Teams, clean.Teams) {

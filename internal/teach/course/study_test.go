@@ -74,7 +74,8 @@ func TestAStudyOnTwoLaptops(t *testing.T) {
 	results, err := c.Results(t.Context(), here)
 	var table bytes.Buffer
 	check(t, errors.Join(err, WriteResults(&table, results)))
-	if want := fmt.Sprintf(",'=1+1,b,%d,2,Calls for help,met,1,20,180,1,0,", results[3].Position); len(results) != 4 || !strings.Contains(table.String(), want) {
+	if want := fmt.Sprintf(",'=1+1,b,%d,2,Calls for help,met,1,20,180,1,0,", results[3].Position); len(results) != 4 ||
+		!strings.Contains(table.String(), want) {
 		t.Errorf("want %s in\n%s", want, &table)
 	}
 
@@ -94,7 +95,8 @@ func TestEveryDifferenceIsListed(t *testing.T) {
 	shelf, archive := shelfOf(t), newArchive(t)
 	c := read(t, shelf, twoByTwo)
 	first := c.Order("Red")[0].Name
-	play(t, c, archive, "Red", "", engine.Input{Tick: 8, Kind: engine.KindSet, Name: "monitor.quality", Value: new(0.5)}, engine.Input{Tick: 12, Kind: engine.KindPause})
+	play(t, c, archive, "Red", "", engine.Input{Tick: 8, Kind: engine.KindSet, Name: "monitor.quality", Value: new(0.5)},
+		engine.Input{Tick: 12, Kind: engine.KindPause})
 	play(t, c, archive, "Red", first)
 	play(t, c, archive, "=1+1", first) // this team's second case
 

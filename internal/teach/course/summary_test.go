@@ -55,7 +55,8 @@ func TestSummaryAndPlot(t *testing.T) {
 	var table, plot bytes.Buffer
 	check(t, WriteSummary(&table, Summarise(results)))
 	// One team was early. The quartiles of 30, 50 and 130 lie half a step from the middle.
-	if _, rows, _ := strings.Cut(table.String(), "\n"); rows != "b,never applies,0,0,0,0,,,,0,,,,,,0\n'=1+1,<script>,5,3,1,1,0.6,0.2307,0.8824,4,50,40,90,,,1\n" {
+	_, rows, _ := strings.Cut(table.String(), "\n")
+	if rows != "b,never applies,0,0,0,0,,,,0,,,,,,0\n'=1+1,<script>,5,3,1,1,0.6,0.2307,0.8824,4,50,40,90,,,1\n" {
 		t.Errorf("got\n%s", rows)
 	}
 	check(t, WritePlot(&plot, "svg", "R&D", Summarise(results)))

@@ -83,7 +83,8 @@ func TestWhatIsSavedFitsThePlatform(t *testing.T) {
 	busy := func(inputs int) (a Attempt) {
 		a = Attempt{ID: "attempt001", Done: true, Met: 1, Of: 3}
 		for i := range inputs {
-			a.Inputs = append(a.Inputs, engine.Input{Tick: engine.Tick(60*i + chance.IntN(60)), Kind: engine.KindAction, Name: fmt.Sprint("action_", chance.IntN(30))})
+			a.Inputs = append(a.Inputs, engine.Input{Tick: engine.Tick(60*i + chance.IntN(60)), Kind: engine.KindAction,
+				Name: fmt.Sprint("action_", chance.IntN(30))})
 		}
 		return a
 	}

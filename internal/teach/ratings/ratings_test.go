@@ -39,7 +39,8 @@ func TestEveryBadRowIsNamed(t *testing.T) {
 	archive := newArchive(t)
 	_, err := Read(archive, "s.csv", []byte("run,rater,item,score\nrun00001,A,help,3\nnone,A,help,3\nrun00001,,help,3\n"+
 		"run00002,A,help,good\nrun00002,A,hlep,3\nrun00002,B,help,6\nrun00001,a,Help,2\n"), Example)
-	want := []string{"line 3: ", "line 4: the row names no rater", "line 5: the score", `line 6: the form teamwork has no item "hlep"`, "line 7: help is scored", "line 8: a has already"}
+	want := []string{"line 3: ", "line 4: the row names no rater", "line 5: the score",
+		`line 6: the form teamwork has no item "hlep"`, "line 7: help is scored", "line 8: a has already"}
 	if err == nil || !slices.EqualFunc(strings.Split(err.Error(), "\n"), want, strings.Contains) {
 		t.Errorf("got %v", err)
 	}
@@ -114,7 +115,8 @@ func TestMissingScoresAreLeftOutAndReported(t *testing.T) {
 	}
 	// What is left is the example of Shrout and Fleiss. Seven runs by five raters would be 35 scores, and there are 27.
 	a := items[1]
-	got := fmt.Sprintf("%.2f %.2f %.2f %.2f %.2f %.2f %d %v %v %d", *a.ICC1, *a.ICC2, *a.ICC3, *a.ICC1k, *a.ICC2k, *a.ICC3k, a.Missing, a.RunsLeftOut, a.RatersLeftOut, a.Pairs[0].Runs)
+	got := fmt.Sprintf("%.2f %.2f %.2f %.2f %.2f %.2f %d %v %v %d", *a.ICC1, *a.ICC2, *a.ICC3, *a.ICC1k, *a.ICC2k, *a.ICC3k,
+		a.Missing, a.RunsLeftOut, a.RatersLeftOut, a.Pairs[0].Runs)
 	if got != "0.17 0.29 0.71 0.44 0.62 0.91 8 [6] [Visitor] 7" || !strings.Contains(a.Note, "6 of 7 runs") {
 		t.Errorf("got %s: %s", got, a.Note)
 	}

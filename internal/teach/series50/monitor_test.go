@@ -110,7 +110,8 @@ func TestTheFirstSecondBringsTheWarningAndTheMother(t *testing.T) {
 	}
 	at := func(name string) uint16 { return uint16(run.Channel(name).At(0)) }
 	pressure, temperature, saturation := blocks[2], blocks[3], blocks[4]
-	if pressure[0] != 'P' || word(pressure, 1) != at("mother.systolic") || word(pressure, 3) != at("mother.diastolic") || word(pressure, 7) != 4*at("mother.hr") {
+	if pressure[0] != 'P' || word(pressure, 1) != at("mother.systolic") || word(pressure, 3) != at("mother.diastolic") ||
+		word(pressure, 7) != 4*at("mother.hr") {
 		t.Errorf("pressure % X", pressure)
 	}
 	if !bytes.Equal(temperature, []byte{'T', 132}) || saturation[0] != 'S' || uint16(saturation[1]) != 2*at("mother.spo2") {

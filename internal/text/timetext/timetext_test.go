@@ -17,7 +17,8 @@ func TestParse(t *testing.T) {
 		}
 	}
 	for text, want := range map[string]string{
-		"12": "write 12m", "12.30": "write 12m30s", "1,5m": "decimal comma", "": "not a time", "-3m": "not a time", "5 days": "not a time", "1:75": "not a time",
+		"12": "write 12m", "12.30": "write 12m30s", "1,5m": "decimal comma", "": "not a time", "-3m": "not a time",
+		"5 days": "not a time", "1:75": "not a time",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Parse(%q): got %v, want %q", text, err, want)
