@@ -164,7 +164,9 @@ func (c *checker) occurrence(name token) int {
 	}
 	if !c.made[name.text] && (name.text != "handover" || c.handover == nil) && len(c.list) < maxDiagnostics {
 		hint := spelling.Hint(name.text, slices.Concat(slices.Sorted(maps.Keys(c.made)), c.ActionNames()))
-		if hint == "" {
+		if name.text == "handover" {
+			hint = "; say when the team takes over, as in: handover 10m"
+		} else if hint == "" {
 			hint = fmt.Sprintf(`; add "mark %s" to a rule`, name.text)
 		}
 		c.warnf(name.span, "the mark %q is never made%s", name.text, hint)

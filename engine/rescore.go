@@ -47,10 +47,11 @@ func asLived(r *Recording) *Recording {
 	return &Recording{Channels: r.Channels, Events: slices.DeleteFunc(slices.Clone(r.Events), unseen)}
 }
 
+// hasReadingsFor reports whether a run logged all that a program reads of the trace.
 func hasReadingsFor(r *Recording, p *program.Program) bool {
+	own, err := r.Load()
 	lacks := func(name program.CTGName) bool {
-		logs := func(reading Reading) bool { return reading.Words[name.Name] != "" }
-		return name.OnRequest && slices.Contains(p.Requested, name.Name) && !slices.ContainsFunc(r.Readings, logs)
+		return name.OnRequest && slices.Contains(p.Requested, name.Name) && !slices.Contains(own.program.Requested, name.Name)
 	}
-	return len(r.Readings) > 0 && !slices.ContainsFunc(program.CTGNames, lacks)
+	return len(r.Readings) > 0 && (err != nil || !slices.ContainsFunc(program.CTGNames, lacks))
 }
