@@ -194,6 +194,78 @@ func TestArtefactsAreNoEvents(t *testing.T) {
 	}
 }
 
+func TestTheMothersPulseIsNoDeceleration(t *testing.T) {
+	for _, c := range []struct{ baby, mother, length, gap float64 }{
+		{140, 95, 40, 0}, {140, 95, 90, 6}, {140, 105, 60, 20}, {175, 118, 4 * minute, 2},
+	} {
+		s := steady(30, c.baby, 8).show(20*minute, c.length, func(rate float64) float64 { return rate - c.baby + c.mother })
+		if a := s.show(20*minute-c.gap, c.gap, lost).show(20*minute+c.length, c.gap, lost).analyse(); len(a.Events) > 0 {
+			t.Errorf("%+v: %+v", c, a.Events)
+		}
+	}
+}
+
+func TestADecelerationSurvivesBrokenSignal(t *testing.T) {
+	deep := func() sketch { return steady(30, 140, 8).fall(20*minute, 80, 60) }
+	for name, s := range map[string]sketch{
+		"the fall lost":   deep().show(20*minute, 15, lost),
+		"the return lost": deep().show(21*minute+5, 15, lost),
+		"the floor lost":  deep().show(20*minute+20, 40, lost),
+		"both flanks cut": deep().show(20*minute+7, 2, lost).show(21*minute+12, 2, lost),
+	} {
+		if a := s.analyse(); len(a.Events) != 1 || a.Events[0].Kind != Deceleration {
+			t.Errorf("%s: %+v", name, a.Events)
+		}
+	}
+}
+
+func TestADipJustPastTheGuidelinesLimitsCountsOnASmoothTrace(t *testing.T) {
+	for depth, want := range map[float64]int{13: 0, 18: 1} {
+		s := steady(20, 140, 3)
+		bump(s.FHR, 600, 28, 4, -depth)
+		if got := s.analyse().Events; len(got) != want {
+			t.Errorf("%v bpm: %+v", depth, got)
+		}
+	}
+}
+
+func TestFrequentAccelerationsDoNotLiftTheBaseline(t *testing.T) {
+	a := steady(40, 130, 8).labour(120, 0, dip{length: 70, flank: 25, depth: -16}).analyse()
+	near(t, "the baseline", a.Baseline, 130, 1)
+	if got := len(eventsOf(a, Acceleration)); got != 19 {
+		t.Errorf("%d of 19 accelerations", got)
+	}
+}
+
+func TestARunOfDeepDecelerationsCountsWhileItIsInTheLast30Minutes(t *testing.T) {
+	// Four of the five contractions from 19 to 32 min bring one, which is never half of those in 30 min.
+	run := func(depth float64) sketch {
+		s := steady(60, 140, 8).labour(180, 0, noDip)
+		for _, peak := range []float64{19.5, 22.5, 28.5, 31.5} {
+			s.fall(peak*minute-20, 50, depth)
+		}
+		return s
+	}
+	for _, c := range []struct {
+		depth, at float64
+		want      string
+	}{{50, 34, "suspicious"}, {50, 48, "suspicious"}, {50, 56, "normal"}, {18, 34, "suspicious"}, {18, 48, "normal"}} {
+		if got := run(c.depth).watch(c.at * minute).FIGO; got != c.want {
+			t.Errorf("%+v: got %s", c, got)
+		}
+	}
+}
+
+func TestARestlessTocoDoesNotHideFrequentDecelerations(t *testing.T) {
+	s := steady(40, 140, 8).labour(70, 0, noDip)
+	for start := 100.0; start < 38*minute; start += 4 * minute {
+		s.fall(start, 80, 22)
+	}
+	if a := s.analyse(); a.FIGO != "suspicious" {
+		t.Errorf("%s, %v", a.FIGO, a.Guidelines[0].Reasons)
+	}
+}
+
 func TestASuddenBradycardiaIsNoArtefact(t *testing.T) {
 	for _, floor := range []float64{70, 90} { // the first is half the baseline
 		a := steady(30, 140, 8).show(20*minute, 6*minute, func(rate float64) float64 { return rate - 140 + floor }).analyse()
@@ -215,11 +287,16 @@ func TestDawesRedmanVariationOfAlternatingEpochs(t *testing.T) {
 
 func TestEpisodes(t *testing.T) {
 	var c trace.CTG
-	for _, part := range []sketch{steady(30, 135, 14), steady(25, 135, 5), steady(20, 135, 2).oscillate(4, 12), steady(20, 135, 34), steady(30, 135, 14).labour(90, 0, noDip)} {
+	for _, part := range []sketch{
+		steady(30, 135, 14), steady(25, 135, 5), steady(20, 135, 2).oscillate(4, 12), steady(20, 135, 34),
+		steady(30, 135, 14).labour(90, 0, noDip),
+	} {
 		c.FHR, c.Toco = append(c.FHR, part.FHR...), append(c.Toco, part.Toco...)
 	}
 	got := Analyse(c, Options{}).Episodes
-	for _, want := range []Episode{{ActiveSleep, 0, 30}, {QuietSleep, 30, 55}, {Sinusoidal, 55, 75}, {Saltatory, 75, 95}, {Tachysystole, 98, 122}} {
+	for _, want := range []Episode{
+		{ActiveSleep, 0, 30}, {QuietSleep, 30, 55}, {Sinusoidal, 55, 75}, {Saltatory, 75, 95}, {Tachysystole, 98, 122},
+	} {
 		if !slices.ContainsFunc(got, func(e Episode) bool {
 			return e.Kind == want.Kind && math.Abs(e.Start/minute-want.Start) <= 4 && math.Abs(e.End/minute-want.End) <= 4
 		}) {

@@ -67,3 +67,32 @@ func (s *sieve) believes(rate, baseline float64) bool {
 	missed := float64(float64(s.silence-1) / trace.Hz)
 	return lasted >= probation || len(s.doubted) == 1 && jump <= largestStep+float64(steepestSlope*missed)
 }
+
+// leaps reports whether the rate leaps into an excursion, and whether it leaps out. A heart passes through the rates in
+// between. A monitor that strays to the mother, or miscounts, for longer than the sieve's doubt lasts does not.
+func (w *Watcher) leaps(x excursion) (in, out bool) {
+	first, last := x.span(func(i int) bool { return 2*x.distance[i] >= x.bulk })
+	return w.leapsAt(x.start + first), w.leapsAt(x.start + last)
+}
+
+// leapsAt reports a jump near a time from one measured second to the next, or a gap there that is too long to bridge.
+func (w *Watcher) leapsAt(t int) bool {
+	const reach = rateSmoothing / 2
+	from := max(0, t-reach)
+	for from > 0 && w.seconds[from].isBridged() {
+		from--
+	}
+	before := math.NaN()
+	for i, s := range w.seconds[from:] {
+		if s.isBridged() {
+			continue
+		}
+		if !s.seen || math.Abs(s.rate-before) > largestStep {
+			return true
+		}
+		if before = s.rate; from+i >= t+reach {
+			break
+		}
+	}
+	return false
+}

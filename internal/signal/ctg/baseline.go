@@ -20,8 +20,10 @@ const (
 	// The weight of an epoch halves when the rate spans flatSpan bpm within flatWindow of it.
 	flatSpan   = 18
 	flatWindow = 30
-	// Rates further than this from the level, in bpm, are no part of the baseline.
-	nearLevel = leastSize
+	// Rates further than this from the level, in bpm, are no part of the baseline. The reach is shorter above it, or
+	// frequent accelerations, which are small and lose no weight as dips do, would lift the baseline and hide themselves.
+	nearBelow = leastSize
+	nearAbove = 12
 	// The weight of an epoch far below the normal range, or of a dip in the wake of a contraction.
 	unlikely = 0.25
 	// The weight of the level itself in the short window, which matters where little lies near it.
@@ -164,8 +166,7 @@ func (w *Watcher) levelNear(t int, level float64) float64 {
 		var near mean
 		near.addWeighted(level, anchorPull)
 		for i, e := range epochs {
-			distance := math.Abs(e.rate-level) / nearLevel
-			if distance < 1 {
+			if distance := max((level-e.rate)/nearBelow, (e.rate-level)/nearAbove); distance < 1 {
 				closeness := 1 - float64(distance*distance)
 				near.addWeighted(e.rate, e.weight*closeness*(1-math.Abs(float64(i-centre))/reach))
 			}

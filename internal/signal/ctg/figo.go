@@ -65,21 +65,35 @@ func figoDecelerations(f *findings, o *objections) {
 			"they do not point to hypoxia, but a normal trace has no repetitive ones of any type")
 	case f.repetitive(counts):
 		o.raise(suspicious, "decelerations with more than half of the contractions")
+	case f.wasRepetitive(isDeep):
+		o.raise(suspicious, "deep decelerations came with more than half of the contractions in 15 of the last 30 min")
 	case longest >= prolongedFrom:
 		o.raiseFor(suspicious, "a prolonged deceleration of", longest)
+	case 4*f.timeInDecelerations(30*minute) > 30*minute:
+		// That is a minute with half of 15 contractions, and holds even if a restless toco shows many more.
+		o.raise(suspicious, "more than a quarter of the last 30 min in decelerations")
 	}
 }
+
+// isDeep reports a deceleration as deep as the widest band of normal variability is wide.
+func isDeep(d deceleration) bool { return d.size >= markedAbove }
 
 // isFlatInside reports what FIGO counts as reduced variability within a deceleration.
 func isFlatInside(d deceleration) bool { return d.floor > 3*minute && d.floorBand < reducedBelow }
 
 // looksHypoxic reports a series that is to be taken as late, although too few of its decelerations have proved to be.
-// FIGO knows a late deceleration by its shape first, and a real toco often hides the timing. So it is enough that a
-// third of them are prolonged, or U-shaped and not in step with a contraction, if accelerations have all but gone.
+// FIGO knows a late deceleration by its shape first, and a real toco often hides the timing. So it is enough that half
+// of those whose shape shows are prolonged, or U-shaped and not in step with a contraction, if accelerations have all
+// but gone.
 func (f *findings) looksHypoxic() bool {
-	recent := f.decelerations(30 * minute)
-	ominous := count(recent, func(d deceleration) bool {
-		return isLate(d) || isProlonged(d) || d.uShaped() && (!d.paired || d.lag > lateLag)
-	})
-	return ominous >= leastRepeats && 3*ominous >= len(recent) && f.accelerations(30*minute) <= 1
+	ominous, harmless := 0, 0
+	for _, d := range f.decelerations(30 * minute) {
+		switch {
+		case isLate(d) || isProlonged(d) || d.uShaped() && (!d.paired || d.lag > lateLag):
+			ominous++
+		case d.whole:
+			harmless++
+		}
+	}
+	return ominous >= max(leastRepeats, harmless) && f.accelerations(30*minute) <= 1
 }

@@ -98,13 +98,13 @@ func (f *findings) longestDeceleration(span int) (length int) {
 	return length
 }
 
-// share returns the share of the contractions since a time that brought a deceleration of some
+// share returns the share of the contractions in a span that brought a deceleration of some
 // sort. It is 0 if there were too few of those to call them a pattern.
-func (f *findings) share(since int, sort func(deceleration) bool) float64 {
-	since = max(since, 0)
+func (f *findings) share(from, to int, sort func(deceleration) bool) float64 {
+	from = max(from, 0)
 	w := f.w
 	met := 0
-	for _, d := range peaking(w.decelerations, since, f.now) {
+	for _, d := range peaking(w.decelerations, from, to) {
 		if sort(d) {
 			met += max(1, len(peaking(w.contractions, d.start, d.end-minute/2)))
 		}
@@ -113,22 +113,37 @@ func (f *findings) share(since int, sort func(deceleration) bool) float64 {
 		return 0
 	}
 	// A contraction tells nothing if the heart rate was lost, or has yet to answer it.
-	chances := count(peaking(w.contractions, since, f.now-minute/2), func(c contraction) bool {
+	chances := count(peaking(w.contractions, from, to-minute/2), func(c contraction) bool {
 		return w.seen(c.peak-minute/2, c.peak+minute/2) >= minute/2
 	})
-	return float64(met) / max(float64(chances), float64(w.seen(since, f.now))/usualInterval)
+	return float64(met) / max(float64(chances), float64(w.seen(from, to))/usualInterval)
 }
 
 // repetitive reports decelerations of some sort with more than half of the contractions (FIGO, NICE): those of the
-// last 30 minutes, or already of the last 15 if the signal is whole in them.
+// last 30 minutes, or already those of the last 15.
 func (f *findings) repetitive(sort func(deceleration) bool) bool {
-	return f.share(f.now-30*minute, sort) > 0.5 ||
-		f.share(f.now-15*minute, func(d deceleration) bool { return d.whole && sort(d) }) > 0.5
+	return f.share(f.now-30*minute, f.now, sort) > 0.5 || f.repetitiveBefore(f.now, sort)
+}
+
+// wasRepetitive reports that they were so in any 15 of the last 30 minutes.
+func (f *findings) wasRepetitive(sort func(deceleration) bool) bool {
+	for end := f.now; end >= f.now-15*minute; end -= minute {
+		if f.repetitiveBefore(end, sort) {
+			return true
+		}
+	}
+	return false
+}
+
+// repetitiveBefore judges by the 15 minutes before a time. So short a run must be beyond doubt: each deceleration is
+// whole, or very deep, for a Doppler often loses the heart in those.
+func (f *findings) repetitiveBefore(end int, sort func(deceleration) bool) bool {
+	return f.share(end-15*minute, end, func(d deceleration) bool { return (d.whole || d.size > widestSwing) && sort(d) }) > 0.5
 }
 
 // recurrent reports them with at least half of the contractions in 20 minutes (NICHD).
 func (f *findings) recurrent(sort func(deceleration) bool) bool {
-	return f.share(f.now-20*minute, sort) >= 0.5
+	return f.share(f.now-20*minute, f.now, sort) >= 0.5
 }
 
 // repetitiveFor returns for how long decelerations of some sort have been repetitive, or 0.
@@ -138,7 +153,7 @@ func (f *findings) repetitiveFor(sort func(deceleration) bool) int {
 	}
 	for _, d := range f.decelerations(hour) {
 		since := d.start - minute // takes in its contraction
-		if sort(d) && count(overlapping(f.w.decelerations, d.start, d.start+10*minute), sort) > 1 && f.share(since, sort) > 0.5 {
+		if sort(d) && count(overlapping(f.w.decelerations, d.start, d.start+10*minute), sort) > 1 && f.share(since, f.now, sort) > 0.5 {
 			return f.now - d.start
 		}
 	}

@@ -25,12 +25,9 @@ const (
 const (
 	// A dip this many times as deep as the ripple around it is plain, and needs no further weighing.
 	plainRatio = 11
-	// Any other must lose this many beats, as weighed by salience, which counts a dip in time with a contraction
-	// for more.
-	leastSalience = 6.5
+	// Any other must lose this many beats, as weighed by isSalient. One in time with a contraction counts for more.
+	leastSalience = 8
 	timingBonus   = 1.5
-	// The first few bpm of a dip are lost in the band of variability.
-	unseenDepth = 3
 	// An acceleration gains at least leastBeats, and its course stands leastProminence bpm above its surroundings.
 	leastBeats      = 3
 	leastProminence = 11
@@ -97,8 +94,8 @@ func (w *Watcher) openDeceleration() *deceleration {
 	return nil
 }
 
-// staysDown reports a dip that counts before it is over, because it is very deep or has left the normal range.
-// Any other may yet prove to be a change of baseline.
+// staysDown reports a dip that counts before it is over, because it has left the normal range or was seen to fall very
+// far. Any other may yet prove to be a change of baseline, or the mother's pulse.
 func (w *Watcher) staysDown(x excursion) bool {
 	if x.length() < nichdProlongedFrom {
 		return false
@@ -108,7 +105,8 @@ func (w *Watcher) staysDown(x excursion) bool {
 		rate.add(w.seconds[x.start+i].course)
 		depth.add(x.distance[i])
 	}
-	return depth.value() >= widestSwing || depth.value() >= leastSize && rate.value() < bradycardia
+	leaptIn, _ := w.leaps(x)
+	return depth.value() >= leastSize && rate.value() < bradycardia || depth.value() >= widestSwing && !leaptIn
 }
 
 // comesBack tells an excursion from a step of the baseline: on both sides the rate is at least halfway back.
@@ -123,17 +121,16 @@ func (w *Watcher) comesBack(x excursion) bool {
 
 // standsOut reports whether a clinician would mark a dip that is over.
 func (w *Watcher) standsOut(x excursion, d deceleration) bool {
-	switch {
-	case !w.comesBack(x):
+	if in, out := w.leaps(x); in && out || !w.comesBack(x) {
 		return false
-	case x.size < leastSize:
-		// A shallow dip needs two of three things: to be plain, to be deep enough for FIGO, and to be one of a series.
-		plain, deep := d.plain && x.length() >= 2*leastLength, x.size >= shallow && w.salience(x, d) >= leastSalience
-		return d.periodic() && (plain && deep || (plain || deep) && w.echoes(x, d))
-	case d.plain && count(x.distance, func(depth float64) bool { return depth >= leastSize }) >= leastLength:
-		return true
 	}
-	return w.salience(x, d) >= leastSalience
+	if x.size >= leastSize {
+		isDeepEnough := func(depth float64) bool { return depth >= leastSize }
+		return d.plain && count(x.distance, isDeepEnough) >= leastLength || w.isSalient(x, d)
+	}
+	// A shallow dip needs two of three things: to be plain, to be deep enough for FIGO, and to be one of a series.
+	plain, deep := d.plain && x.length() >= 2*leastLength, x.size >= shallow && w.isSalient(x, d)
+	return d.periodic() && (plain && deep || (plain || deep) && w.echoes(x, d))
 }
 
 // isPlain reports a dip that is all there, and far deeper than the trace around it is ragged or off its baseline.
@@ -141,15 +138,15 @@ func (w *Watcher) isPlain(x excursion) bool {
 	return x.isWhole() && x.bulk-float64(3*max(0, w.surroundings(x))) > plainRatio*w.rippleAround(x)
 }
 
-// salience is how strongly a dip strikes the eye: the beats that it loses clear of its surroundings, counted for
-// less where the signal is broken or ragged.
-func (w *Watcher) salience(x excursion, d deceleration) float64 {
-	s := x.beats - float64((max(-edge, w.surroundings(x))+unseenDepth)*float64(x.length())/minute)
-	s *= x.seen * x.seen * math.Sqrt(usualRipple/max(leastRipple, w.rippleAround(x)))
+// isSalient reports a dip that strikes the eye. That goes by the beats that it loses clear of its surroundings, which
+// count for less where the trace is broken or ragged.
+func (w *Watcher) isSalient(x excursion, d deceleration) bool {
+	beats := x.beats - float64(max(-edge, w.surroundings(x))*float64(x.length())/minute)
+	beats *= x.seen * math.Sqrt(usualRipple/max(leastRipple, w.rippleAround(x)))
 	if d.periodic() {
-		s *= timingBonus
+		beats *= timingBonus
 	}
-	return s
+	return beats >= leastSalience
 }
 
 // echoes reports whether the rate dipped at the same moment after one of the three contractions before a dip's own.

@@ -27,6 +27,8 @@ type second struct {
 	activity float64
 }
 
+func (s second) isBridged() bool { return !s.seen && !math.IsNaN(s.rate) }
+
 func (s second) seenUpTo() int {
 	if s.seen {
 		return s.seenBefore + 1
