@@ -77,3 +77,16 @@ func TestASoloDebriefOutlastsARestart(t *testing.T) {
 		t.Error("the debrief lacks the title")
 	}
 }
+
+func TestFinishingHomeworkEarlyEarnsNothing(t *testing.T) {
+	g := newRig(t)
+	g.ok("PUT /api/cases/turn", object{"source": `duration 3m; at 1m { mark flat; pause }
+		objective "Turns" { expect left_lateral within 1m after flat }; objective "No harm" { avoid others }`})
+	homework := g.ok("POST /api/homework", object{"cases": []string{"turn"}})
+	joined := g.stranger().ok("POST /api/join", object{"homework": homework.text("id"), "name": "Ana"})
+	learner, bedside := g.as(joined.text("token")), "/api/bedside/"+joined.text("room")
+	learner.ok("POST "+bedside+"/inputs", object{"kind": "finish"})
+	learner.ok("GET "+bedside, nil).has("ended", true, "tick", 3*60*4)
+	g.ok("GET /api/runs/last", nil).has("trace/objectives/*/status", "[missed met]", "trace/events/0/kind", "bookmark")
+	g.ok("POST /api/runs/last/replay", nil).has("identical", true)
+}

@@ -71,17 +71,18 @@ func (s *Solo) Open(place int, anew bool) error {
 	if err != nil {
 		return err
 	}
-	room, err := s.server.centre.Open(live.Opening{Run: run, Details: details, Solo: true, AllowActions: true})
+	room, err := s.server.centre.Open(live.Opening{Run: run, Details: details, Solo: true, Homework: true, AllowActions: true})
 	if err != nil {
 		return err
 	}
 	if s.room != nil {
 		_ = s.room.Close() // it may have closed by itself
 	}
-	if s.room, s.place = room, place; attempt.Ended {
-		return room.Skip(attempt.Ticks)
+	s.room, s.place = room, place
+	for err == nil && attempt.Ended && !room.View().Ended { // a skip stops at each pause in the case
+		err = room.Skip(engine.MaxDuration)
 	}
-	return nil
+	return err
 }
 
 // Follow sends the room's stream, until ctx is done or another case is opened.

@@ -134,6 +134,11 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 	if i := p.Action(strings.ToLower(in.Name)); in.Kind == engine.KindAction && i >= 0 && len(p.Actions[i].Choices) == 0 {
 		in.Word = "" // it would enter the digest
 	}
+	// Otherwise a learner who left before anything was due would miss nothing.
+	playOut := r.terms.Homework && in.Kind == engine.KindFinish
+	if playOut {
+		in = engine.Input{Kind: engine.KindBookmark, Text: "Finished here. What follows is the rest of the case, with nothing more done."}
+	}
 	in, err := r.run.Check(in)
 	if err == nil && in.Kind == engine.KindSpeed && (in.Value == nil || *in.Value < 1 || *in.Value > MaxSpeed) {
 		err = fmt.Errorf("a speed goes from 1 to %d", MaxSpeed)
@@ -163,6 +168,9 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 		r.setPace(r.paused, *in.Value)
 	case engine.KindFinish:
 		r.run.Step()
+	}
+	if playOut {
+		r.run.Finish()
 	}
 	return in, nil
 }

@@ -20,7 +20,7 @@ type Terms struct {
 	AllowActions bool `json:"allow_actions"`
 	Solo         bool `json:"solo"`
 	Series50     bool `json:"series50"`
-	// Homework has no instructor, so it pauses when its learner leaves.
+	// Homework has no instructor, so it pauses when its learner leaves, and finishing it early plays out the rest.
 	Homework bool `json:"homework,omitempty"`
 	// Recording tells the team that they are being filmed.
 	Recording bool `json:"recording,omitempty"`

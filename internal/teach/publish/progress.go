@@ -71,29 +71,14 @@ func (b *Bundle) Resume(saved, learner string) (p Progress) {
 // Note brings the attempt at a case up to date with its run.
 func (p *Progress) Note(place int, run *store.Run) {
 	a := &p.Attempts[place]
-	scored := a.Ended && a.ID == run.ID
 	a.ID, a.Began, a.Seed, a.Ticks, a.Ended = run.ID, run.Created, run.Seed, run.Ticks, run.Digest != ""
 	a.Inputs = slices.DeleteFunc(slices.Clone(run.Inputs), func(in engine.Input) bool {
 		return in.Kind == engine.KindPause || in.Kind == engine.KindResume || in.Kind == engine.KindSpeed
 	})
-	if a.Ended && !scored {
+	if a.Ended {
 		a.Done = true
-		a.Met, a.Of = outcome.Score(playedOut(run.Recording).Objectives)
+		a.Met, a.Of = outcome.Score(run.Objectives)
 	}
-}
-
-// playedOut returns a run that its learner ended as it would have gone on, had they done nothing more.
-// Otherwise one who left before anything was due would miss nothing.
-func playedOut(r *engine.Recording) *engine.Recording {
-	inputs := slices.DeleteFunc(slices.Clone(r.Inputs), func(in engine.Input) bool { return in.Kind == engine.KindFinish })
-	if len(inputs) == len(r.Inputs) {
-		return r
-	}
-	rest, err := engine.Fork(r, engine.ForkOptions{Inputs: inputs})
-	if err != nil {
-		return r // it has just been played, so this cannot be
-	}
-	return rest.FinishKeeping()
 }
 
 // Score is the share of objectives met in the cases that are done, in per cent, and whether all are done.

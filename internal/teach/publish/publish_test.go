@@ -60,24 +60,6 @@ func TestAResumedAttemptEndsAsAnUnbrokenOne(t *testing.T) {
 	}
 }
 
-func TestEndingACaseEarlyEarnsNothing(t *testing.T) {
-	b := bundleOf(t, `duration 3m; at 1m { mark flat }
-		objective "Turns" { expect left_lateral within 1m after flat }; objective "No harm" { avoid others }`)
-	const turned = 70 * engine.Second
-	for want, inputs := range map[int][]engine.Input{
-		50:  {{Tick: 4, Kind: engine.KindFinish}},
-		100: {{Tick: turned, Name: "left_lateral"}, {Tick: turned, Kind: engine.KindFinish}},
-	} {
-		run, details, err := b.Start("Ana", 0, Attempt{Inputs: inputs})
-		check(t, err)
-		p := b.Resume("", "Ana")
-		p.Note(0, &store.Run{Details: details, Recording: run.Finish()})
-		if score, complete := p.Score(); score != want || !complete {
-			t.Errorf("%+v scores %d", inputs, score)
-		}
-	}
-}
-
 func TestWhatIsSavedFitsThePlatform(t *testing.T) {
 	chance := rand.New(rand.NewPCG(1, 1))
 	busy := func(inputs int) (a Attempt) {
