@@ -123,11 +123,11 @@ func (r *Run) judgeAvoid(w *watch) Objective {
 	d, _ := w.first(from)
 	switch {
 	case d != nil && w.Others:
-		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + ", and nothing in this case called for it."}
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + ", and nothing in this case called for it." + r.alsoDone(w, d)}
 	case d != nil && when != "":
-		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "; it was to be avoided" + when + "."}
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "; it was to be avoided" + when + "." + r.alsoDone(w, d)}
 	case d != nil:
-		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "."}
+		return Objective{Status: Missed, At: new(d.at), Detail: r.wasDone(w, d) + "." + r.alsoDone(w, d)}
 	case w.Others:
 		const none = "No needless drug or procedure "
 		return r.atEnd(Met, none+"was given"+when+".", none+"has been given"+when+".")
@@ -137,6 +137,21 @@ func (r *Run) judgeAvoid(w *watch) Objective {
 		return r.atEnd(Met, label+" was to be avoided"+when+", and that was kept to.", label+" is to be avoided"+when+".")
 	}
 	return r.atEnd(Met, label+" was not done"+when+".", label+" has not been done"+when+".")
+}
+
+// alsoDone names the other actions that broke an "avoid" after its first, since a later one may be the graver.
+func (r *Run) alsoDone(w *watch, first *deed) string {
+	named := []int{first.what}
+	var others []string
+	for _, d := range w.counted[slices.Index(w.counted, first):] {
+		if !slices.Contains(named, d.what) {
+			named, others = append(named, d.what), append(others, fmt.Sprintf("%s at %v", r.labels(d.what), d.at))
+		}
+	}
+	if others == nil {
+		return ""
+	}
+	return " The same goes for " + strings.Join(others, ", ") + "."
 }
 
 func (r *Run) judgeExpect(w *watch) Objective {
