@@ -3,6 +3,7 @@ package dsl
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/partus-sim/partus/internal/text/spelling"
 )
@@ -18,7 +19,7 @@ var keywords = []string{
 }
 
 // units holds the first word of the units that an author may write after a number out of habit.
-var units = []string{"bpm", "mmhg", "kpa", "ml", "l", "mg", "mcg", "g", "kg", "mu", "mmol", "weeks", "week", "degrees", "per", "percent"}
+var units = strings.Fields("bpm mmhg kpa cm ml l litre litres mg mcg µg micrograms g kg mu iu unit units mmol weeks week degrees per percent")
 
 type parser struct {
 	*reporter
@@ -129,6 +130,8 @@ func (p *parser) expectedAs(what, form string) {
 		p.fail(t.span, "the line ends too soon; expected %s", what)
 	case t.kind == tokenText:
 		p.fail(t.span, "expected %s, but found text in quotes%s", what, form)
+	case t.is("and") && strings.Contains(form, " or ACTION"):
+		p.fail(t.span, `"or" asks for any one of several actions; for each of them, write a line of its own`)
 	case p.at > 0 && p.tokens[p.at-1].kind == tokenNumber && slices.Contains(units, t.text):
 		p.fail(t.span, "leave out %q: only a time has its unit written ('partus params' gives the unit of each name)", p.text[t.from:t.to])
 	}

@@ -133,7 +133,8 @@ func (p *parser) product() *expression {
 	e := p.signed()
 	for t := p.peek(); t.is("*") || t.is("/") || t.is("%"); t = p.peek() {
 		if next := p.tokens[p.at+1]; t.is("%") && e.head.kind == tokenNumber && next.kind != tokenNumber && t.from == e.to {
-			p.fail(span{e.from, t.to}, "leave out the percent sign; for a share, write %g", e.head.number/100)
+			p.fail(span{e.from, t.to}, "leave out the percent sign: write %g for what is measured in per cent, such as a saturation, or %g for a share",
+				e.head.number, e.head.number/100)
 		}
 		e = join(p.operator(), e, p.signed())
 	}

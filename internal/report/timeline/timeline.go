@@ -14,7 +14,9 @@ import (
 // Sentence says what an event was, and who did it. Most events have their own words.
 func Sentence(e engine.Input) string {
 	text := e.Text
-	if text == "" {
+	if text == "" && e.Kind == engine.KindState {
+		text = strings.ReplaceAll(e.Name, "_", " ")
+	} else if text == "" {
 		setting := e.Word
 		if e.Value != nil {
 			setting = strconv.FormatFloat(*e.Value, 'g', 6, 64)

@@ -36,6 +36,7 @@ const kindWords = {
   offer: "Button",
   finish: "End",
   mark: "Moment",
+  state: "Stage",
   resume: "Clock",
   pause: "Clock",
   speed: "Clock",
