@@ -99,7 +99,7 @@ var asphyxiaTrials = []Trial{{
 
 		b = start(seed, nil).wait(onset).set("uterus.rupture", 0.4).wait(5*minute).set("uterus.rupture", 1).wait(10 * minute)
 		r.each("Rupture of 0.4: resting pressure, mmHg",
-			b.lowest("uterus.pressure", onset+minute, onset+5*minute), between(17, 30))
+			b.lowest("uterus.pressure", onset+minute, onset+5*minute), between(25, 35))
 		r.each("Then of 1: highest pressure, mmHg",
 			b.highest("uterus.pressure", onset+7*minute, b.time()), between(5, 16))
 		r.each("Then of 1: mean heart rate, bpm", b.mean("fetus.hr", onset+7*minute, b.time()), between(45, 90))

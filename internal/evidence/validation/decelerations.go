@@ -43,7 +43,7 @@ var decelerationTrials = []Trial{{
 		r.each("Their mean depth, bpm", average(deep, depth), between(15, 40))
 		r.pooled("Their depth in the last half-hour over that in the second",
 			average(events(last, ctg.Late), depth)/average(events(b.read(30*minute, hour), ctg.Late), depth), between(0.4, 0.85))
-		r.pooled("Accelerations in the first half-hour", count(first, ctg.Acceleration), between(1, 8))
+		r.pooled("Accelerations in the first half-hour", count(first, ctg.Acceleration), between(2, 8))
 		r.each("Accelerations in the last half-hour", count(last, ctg.Acceleration), exactly(0))
 		r.each("Rise of the baseline, first half-hour to last, bpm",
 			float64(last.Baseline-first.Baseline), between(15, 35))
@@ -84,14 +84,15 @@ var decelerationTrials = []Trial{{
 		a, rate := b.read(0, hour), smoothed(b.whole("fetus.hr"), 5)
 		variable := events(a, ctg.Variable)
 		r.each("Variable decelerations for each contraction", perContraction(a, ctg.Variable), between(0.6, 1.2))
-		r.each("Mean nadir, bpm", average(variable, func(e ctg.Event) float64 { return e.Nadir }), between(75, 105))
+		r.each("Mean nadir, bpm", average(variable, func(e ctg.Event) float64 { return e.Nadir }), between(70, 100))
 		shoulder := func(e ctg.Event, from float64) float64 {
 			return oneIf(slices.Max(rate.Between(from-1, from+25)) >= e.Nadir+e.Depth+8)
 		}
 		r.each("Share with a shoulder before",
 			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.Start-24) }), between(0.5, 1))
-		r.each("Share with a shoulder after",
-			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) }), between(0.2, 1))
+		after := average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) })
+		r.each("Share with a shoulder after", after, between(0.2, 1))
+		r.pooled("The same, over all seeds", after, between(0.3, 0.5))
 		for _, letter := range []string{"U", "V", "W"} {
 			r.pooled("Share shaped like a "+letter,
 				average(variable, func(e ctg.Event) float64 { return oneIf(shape(rate, e) == letter) }), between(0.1, 0.8))

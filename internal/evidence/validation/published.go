@@ -56,7 +56,7 @@ var publishedTrials = []Trial{{
 }, {
 	Name: "step", Title: "The size of the time step", seeds: 1,
 	Method: "Twenty minutes without noise, once as usual and once with every step half as long. Each row is the largest difference in heart rate, in bpm. " +
-		"A variable deceleration is so steep that a slight difference in timing counts for more.",
+		"A variable deceleration is so steep that a twentieth of a second in its timing makes 1 bpm.",
 	run: func(seed uint64, r *Result) {
 		for _, c := range []struct {
 			what, parameter string
@@ -64,7 +64,7 @@ var publishedTrials = []Trial{{
 		}{
 			{"Healthy", "placenta.function", 1, 1},
 			{"Late decelerations", "placenta.function", 0.5, 1},
-			{"Variable decelerations", "cord.compression", 1, 2},
+			{"Variable decelerations", "cord.compression", 1, 1.5},
 			{"Early decelerations", "head.compression", 1, 1},
 			{"Cord occlusion", "cord.occlusion", 1, 1},
 			{"Maternal hypotension", "mother.vasodilation", 0.7, 1},

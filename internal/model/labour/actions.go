@@ -55,6 +55,17 @@ func plain(take func(*patient)) func(*patient, float64) {
 	return func(p *patient, _ float64) { take(p) }
 }
 
+// unborn is for an action that has no meaning after the birth.
+func unborn(take func(*patient, float64)) func(*patient, float64) {
+	return func(p *patient, value float64) {
+		if p.birth.over {
+			p.say("treatment.refused", 0, "The baby is already born.")
+			return
+		}
+		take(p, value)
+	}
+}
+
 // handle is turning or examining her, which disturbs the transducers for a while.
 func (p *patient) handle() { p.treatment.handling.start(1, p.k.handlingTime) }
 
@@ -100,18 +111,18 @@ var assessments = []action{
 		Name: "scalp_stimulation", Label: "Stimulate the scalp", Harmless: true,
 		Synonyms: words("digital fetal scalp stimulation, dFSS"),
 		Help:     "A baby who is only asleep answers with an acceleration. An acidotic one does not.",
-	}, func(p *patient, _ float64) { p.baby.behaviour.stimulate(&p.baby) }},
+	}, unborn(func(p *patient, _ float64) { p.baby.behaviour.stimulate(&p.baby) })},
 	{model.Action{
 		Name: "scalp_sample", Label: "Take a scalp blood sample", Unit: "s", Min: 120, Max: 1800, Default: 480,
 		Synonyms: words("fetal blood sample, FBS, scalp pH, scalp lactate"),
 		Help:     "Gives the pH and lactate after this wait. The blood is taken two minutes before the result.",
-	}, func(p *patient, wait float64) { p.results.sample.start(wait - p.k.analysisTime); p.handle() }},
+	}, unborn(func(p *patient, wait float64) { p.results.sample.start(wait - p.k.analysisTime); p.handle() })},
 	{model.Action{
 		Name: "scalp_electrode", Label: "Attach a scalp electrode",
 		Synonyms: words("FSE, clip, internal monitoring, fetal ECG"),
 		Help: "Takes the heart rate from the baby's ECG from now on, " +
 			"with less loss and no confusion with the mother's pulse.",
-	}, func(p *patient, _ float64) { p.monitor.AttachElectrode(); p.handle() }},
+	}, unborn(func(p *patient, _ float64) { p.monitor.AttachElectrode(); p.handle() })},
 }
 
 var positionings = []action{

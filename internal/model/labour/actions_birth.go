@@ -23,13 +23,13 @@ var births = []action{
 		Synonyms: words("ventouse, vacuum, Kiwi, forceps, instrumental delivery, operative vaginal birth"),
 		Help: "The baby is born after this wait. It needs full dilation and a head at the spines or below, " +
 			"and fails if the labour is obstructed.",
-	}, func(p *patient, wait float64) { p.birth.assist(p, wait) }},
+	}, unborn(func(p *patient, wait float64) { p.birth.assist(p, wait) })},
 	{model.Action{
 		Name: "deliver", Label: "Deliver the baby", Unit: "s", Max: 5400, Default: 900,
 		Synonyms: words("caesarean, cesarean, C-section, LSCS, category 1, expedite, resuscitative hysterotomy"),
 		Help: "The baby is born after this wait from the decision, by caesarean if need be, with cord gases " +
 			"and an estimate of the Apgar scores. That ends the run, unless birth.ends_case is 0.",
-	}, func(p *patient, wait float64) { p.birth.decide(p, wait) }},
+	}, unborn(func(p *patient, wait float64) { p.birth.decide(p, wait) })},
 	{model.Action{
 		Name: "mcroberts", Label: "Put her legs in McRoberts' position", Harmless: true,
 		Synonyms: words("McRoberts, knees to chest, hyperflex"),

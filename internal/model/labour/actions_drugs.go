@@ -109,7 +109,7 @@ var drugs = []action{
 		Ceiling:  3,
 		Synonyms: words("anticholinergic, glycopyrrolate"),
 		Help: "Quickens her pulse, and blocks the baby's vagus for an hour or so: " +
-			"a faster, flatter trace whose decelerations are hidden, not cured.",
+			"a faster, flatter trace whose decelerations are hidden, not cured. It does not lift a hypoxic bradycardia.",
 	}, func(p *patient, mg float64) { p.treatment.atropine.give(mg, p.k.atropine) }},
 }
 
@@ -143,6 +143,6 @@ var fluidsAndOxygen = []action{
 		Ceiling:  800,
 		Synonyms: words("intrauterine saline"),
 		Help: "Cushions a cord that contractions squeeze, over 20 to 30 minutes. " +
-			"It does nothing for a prolapse or a knot, and over a litre raises the uterus's tone.",
-	}, func(p *patient, ml float64) { p.treatment.amnioBag += drip(ml) }},
+			"It does nothing for a prolapse, a knot or a rupture, and over a litre raises the uterus's tone.",
+	}, unborn(func(p *patient, ml float64) { p.treatment.amnioBag += drip(ml) })},
 }

@@ -8,7 +8,7 @@ var emergencies = []action{
 		Name: "elevate_presenting_part", Label: "Lift the presenting part",
 		Synonyms: words("lift the head, fill the bladder, knee-chest, cord prolapse"),
 		Help:     "Holds the head off a prolapsed cord until the birth. It only buys time.",
-	}, func(p *patient, _ float64) { p.treatment.elevating = true; p.handle() }},
+	}, unborn(plain((*patient).elevate))},
 	{model.Action{
 		Name: "ventilate", Label: "Ventilate her",
 		Synonyms: words("bag and mask, bag-valve-mask, BVM, Ambu, intubate, airway"),
@@ -34,6 +34,15 @@ var emergencies = []action{
 
 // helpless is the share of her breathing below which she does not fight a bag and mask.
 const helpless = 0.75
+
+func (p *patient) elevate() {
+	p.handle()
+	if p.set.cordProlapse == 0 {
+		p.say("treatment.refused", 0, "No cord is felt, so the head is left where it is.")
+		return
+	}
+	p.treatment.elevating = true
+}
 
 func (p *patient) ventilate() {
 	if m := &p.mother; m.consciousness(&p.k.mind) == alert && m.ability(p) > helpless && !m.arrested && !m.fitting {

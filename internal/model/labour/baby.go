@@ -1,9 +1,6 @@
 package labour
 
-import (
-	"github.com/partus-sim/partus/internal/model"
-	"github.com/partus-sim/partus/internal/numeric/portable"
-)
+import "github.com/partus-sim/partus/internal/numeric/portable"
 
 // baby is the fetal side: all that a twin would have of its own, with its parameters and, given
 // another seed, its chance. It reads its mother through patient.
@@ -14,8 +11,7 @@ type baby struct {
 
 	dead      bool
 	born      bool    // before this tick. From then on it stays as it was at birth.
-	beats     float64 // so far in this tick
-	heartRate float64 // over the last tick, bpm
+	heartRate float64 // at the end of the last tick, bpm
 
 	placenta    placenta
 	cord        cord
@@ -48,7 +44,7 @@ func (p *baby) start(whole *patient, own *fetalParameters, seed uint64) {
 // begin makes a settled baby ready for its first tick.
 func (p *baby) begin() {
 	p.reflex.chemo.accustom(p)
-	p.beats, p.heartRate = 0, 60*p.fetus.beatsPerSecond
+	p.heartRate = 60 * p.fetus.beatsPerSecond
 }
 
 // draw draws what is left to chance on this tick.
@@ -75,12 +71,11 @@ func (p *baby) live() {
 	p.placenta.diffuse(p)
 	p.fetus.sense(p)
 	p.brain.step(p)
-	p.reflex.step(p)
 	p.cord.step(p)
+	p.reflex.step(p)
 	p.sinus.step(p)
 	p.fetus.step(p)
 	p.fetus.circulate(p.dt)
-	p.beats += p.during(p.fetus.beatsPerSecond)
 }
 
 // liveSlowly is a second of all that takes many seconds to change.
@@ -93,17 +88,18 @@ func (p *baby) liveSlowly() {
 	p.sinus.adapt(p)
 	p.variability.adapt(p)
 	p.cord.ease(p)
-	if !p.settling {
+	// The blood of a dead baby no longer moves, and its gases stay as they were.
+	if !p.settling && !p.dead {
 		p.acid.step(p)
 		p.stress.wear(p)
-		p.dead = p.dead || p.stress.exhaustion >= 1
+		p.dead = p.stress.exhaustion >= 1
 	}
 }
 
-// count takes the heart rate from the beats of one tick.
+// count takes the heart rate at the end of a tick.
 func (p *baby) count() {
-	p.heartRate = p.k.heartRates.hold(portable.Scale(p.beats*(60/model.TickSeconds), 1, p.variability.ripple))
-	if p.beats = 0; p.dead {
+	p.heartRate = p.k.heartRates.hold(portable.Scale(60*p.fetus.beatsPerSecond, 1, p.variability.ripple))
+	if p.dead {
 		p.heartRate = 0
 	}
 }

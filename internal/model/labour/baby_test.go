@@ -37,14 +37,26 @@ func TestADeadBabyStaysDeadAndShowsNoHeartbeat(t *testing.T) {
 	within(t, "minutes of warning", w.now()-warned, 1, 5)
 
 	died := len(w.paper.FHR) + trace.Hz
+	ph := w.wait(0.1).last("fetus.ph")
+	within(t, "pH at death", ph, 6.55, 6.85)
 	w.ended = false
 	w.with("cord.occlusion", 0).do("atropine", "scalp_electrode", "scalp_stimulation").wait(10)
 	if slices.ContainsFunc(w.paper.FHR[died:], func(x float64) bool { return !trace.IsGap(x) }) {
 		t.Error("the monitor shows a heart rate")
 	}
+	within(t, "pH ten minutes later", w.last("fetus.ph"), ph, ph)
 	first, fifth := w.baby.apgar()
 	if got := [...]float64{w.last("fetus.hr"), w.last("fetus.movement"), w.last("fetus.exhaustion"), first, fifth}; got != [...]float64{0, 0, 1, 0, 0} {
 		t.Errorf("heart rate, movement, exhaustion and Apgar scores are %v", got)
+	}
+}
+
+func TestNoBabyLivesOnAtAPHUnderSixAndAHalf(t *testing.T) {
+	t.Parallel()
+	for _, problem := range []string{"abruption", "rupture", "bradycardia", "prolapse"} {
+		w := admit(6, nil).cause(problem, 1).wait(90)
+		within(t, problem+": the lowest pH", w.lowest("fetus.ph"), 6.5, 6.85)
+		within(t, problem+": heart rate", w.last("fetus.hr"), 0, 0)
 	}
 }
 

@@ -92,7 +92,7 @@ func (b *birth) step(p *patient) {
 	case b.begun:
 		b.struggle(p)
 	case b.decided.ends():
-		b.finish(p, p.cervix.followed && !p.cervix.open(&p.set))
+		b.finish(p, !p.cervix.open(&p.set) || p.set.obstruction >= p.k.delivery.tooTight)
 	case b.assisted.ends():
 		b.pull(p)
 	}
@@ -100,7 +100,7 @@ func (b *birth) step(p *patient) {
 
 // decide starts the wait for a birth by whatever way is quickest.
 func (b *birth) decide(p *patient, wait float64) {
-	if b.begun && !b.over {
+	if b.begun {
 		p.say("birth.refused", 0, "The head is already born. The shoulders must be freed from below.")
 	}
 	b.decided.start(wait)

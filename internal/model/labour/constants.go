@@ -65,8 +65,8 @@ type constants struct {
 	// Chronic hypoxia, and death.
 	chronicLag, chronicThrift, chronicDepression, chronicDeficit, chronicThreshold, chronicAdrenaline float64
 	chronicAdaptation, chronicGain, chronicBlunting                                                   float64
-	survival, exhaustionRecovery, nearDeath, insultMemory                                             float64
-	chronicCapacity, stunting, exhausting                                                             span
+	survival, acidSurvival, exhaustionRecovery, nearDeath, insultMemory                               float64
+	chronicCapacity, stunting, exhausting, lethalPH                                                   span
 
 	// The fetus's own condition.
 	term, weeklySlowing, growthMembrane, growthResistance, growthDemand, growthFrailty  float64

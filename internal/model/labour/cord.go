@@ -44,8 +44,10 @@ func (c *cord) shift(p *baby) {
 func (c *cord) ease(p *baby) {
 	k, own, care := &p.k, p.own, &p.treatment
 	prolapse := own.cordProlapse * less(k.elevationRelief, care.elevated)
-	trapped := either(either(own.cordCompression, p.uterus.pinch), k.pushingCord*p.uterus.bearingDown) *
+	squeezed := either(own.cordCompression, k.pushingCord*p.uterus.bearingDown) *
 		less(k.amnioinfusionRelief, care.cushion(k)) * less(k.lateralRelief, p.mother.lateral)
+	// Neither fluid nor turning her frees a cord that is caught in a scar, or below the head.
+	trapped := either(squeezed, p.uterus.pinch)
 	c.caught, c.pressed = either(trapped, k.prolapseCatch*prolapse), times(k.prolapsePressure, prolapse)
 	if !p.settling {
 		c.sticking = times(k.snagLag, portable.Exp(k.snagSpread*c.snag.Step(c.stream.QuickNormal())))

@@ -46,7 +46,7 @@ func (f *fetus) adapt(p *baby) {
 	stunted := portable.Rise(p.placenta.accustomed, k.stunting.from, k.stunting.to)
 	f.demand = more(k.feverDemand, p.mother.fever()) * less(k.growthDemand, own.growthRestriction) *
 		less(k.anaemiaThrift, f.anaemia-1) * less(k.chronicThrift, stunted*stunted) *
-		more(k.atropineDemand, p.treatment.vagalBlock(k)*p.reflex.drive)
+		more(k.atropineDemand, p.sinus.blocked)
 }
 
 // sense brings up to date what the other organs read: the pO2 in the arteries and in the body.
@@ -58,11 +58,11 @@ func (f *fetus) sense(p *baby) {
 // step hands the reflexes and hormones to the heart and vessels (Jongen 2016, part B).
 func (f *fetus) step(p *baby) {
 	k, r := &p.k, &p.reflex
-	f.beatsPerSecond = p.sinus.rate / 60
+	f.beatsPerSecond = p.sinus.rate * p.sinus.hurry / 60
 	// A heart that runs fast of its own accord has less time to fill, and gains little output by it.
-	// One that is starved of oxygen pumps less with each beat.
+	// It gains none by atropine. One that is starved of oxygen pumps less with each beat.
 	f.strokeShare = f.anaemia * portable.Lerp(1, k.fetalHeart.rate/p.sinus.intrinsic, k.fillingTime) *
-		less(k.starvedStroke, p.sinus.starved)
+		less(k.starvedStroke, p.sinus.starved) / p.sinus.hurry
 	f.emptying = 1 / (k.fetalHeart.systolic * (1 + r.contractility.effect) * less(k.failureWeakness, p.stress.failure))
 
 	tone := less(k.failureDilation, p.stress.failure)

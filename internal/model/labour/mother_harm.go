@@ -9,8 +9,8 @@ type harm struct {
 // harmConstants are spans across the red limits of obstetric early warning charts.
 type harmConstants struct {
 	highPressure, lowPressure, fastPulse, slowPulse, fastBreathing, slowBreathing span
-	collapse, lowSaturation, fever, anaemia, magnesium, paracetamol               span
-	strokeFrom, stroke, wetLungs, sepsis, halfDanger                              float64
+	collapse, lowSaturation, fever, anaemia, magnesium, paracetamol, terbutaline  span
+	strokeFrom, stroke, wetLungs, sepsis, racing, halfDanger                      float64
 }
 
 func (k *harmConstants) declare(t *constantTable) {
@@ -28,6 +28,8 @@ func (k *harmConstants) declare(t *constantTable) {
 	t.span(&k.anaemia, "danger.haemoglobin", 8, 5, "g/dl")
 	t.span(&k.magnesium, "danger.magnesium", 3, 4.5, "mmol/l")
 	t.span(&k.paracetamol, "danger.paracetamol", 4, 10, "doses")
+	t.span(&k.terbutaline, "danger.terbutaline", 2.5, 5, "doses")
+	t.One(&k.racing, "danger.racing_heart", 2, "")
 	t.One(&k.strokeFrom, "danger.stroke_pressure", 160, "mmHg")
 	t.One(&k.stroke, "danger.stroke", 0.04, "1/mmHg")
 	t.One(&k.wetLungs, "danger.wet_lungs", 2, "")
@@ -49,6 +51,7 @@ func (h *harm) suffer(p *patient) {
 		k.anaemia.at(m.haemoglobin(&p.set)),
 		k.magnesium.at(care.magnesium.unopposed(p)),
 		k.paracetamol.at(care.antipyretic.active),
+		k.racing*k.terbutaline.at(care.tocolytic.active),
 	)
 	h.danger += p.slow.during(signs / 60)
 	m.starve(p)

@@ -41,7 +41,7 @@ var babyProblems = []model.Problem{{
 }, {
 	Name: "bradycardia", Label: "Bradycardia",
 	Synonyms:   words("brady, slow heart rate, terminal bradycardia, cord accident, true knot"),
-	Causes:     causes(cause("cord.occlusion", 0.68, 0.8, 1)),
+	Causes:     causes(cause("cord.occlusion", 0.68, 0.75, 1)),
 	Treatments: words("call_help, deliver, assisted_birth"),
 	Help:       "The cord closes, the rate stays under 100, and the pH falls by the minute until the birth.",
 }, {

@@ -71,7 +71,7 @@ var pictures = map[string][]sign{
 		{"rate", soon("fetus.hr"), ranges{{85, 120}, {70, 110}, {60, 100}}},
 	},
 	"bradycardia": {
-		{"rate", soon("fetus.hr"), ranges{{70, 100}, {60, 90}, {45, 70}}},
+		{"rate", soon("fetus.hr"), ranges{{75, 100}, {65, 90}, {50, 70}}},
 	},
 	"tachycardia": {
 		{"baseline", baseline, ranges{{160, 178}, {165, 188}, {175, 200}}},

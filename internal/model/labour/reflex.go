@@ -85,7 +85,7 @@ func (r *reflex) step(p *baby) {
 	baro += float64(k.baroWeight * p.variability.baroreceptor)
 
 	vagal := float64(awake*(baro+chemo+p.brain.vagalDrive)) + p.variability.vagal + p.volleys.discharge
-	r.vagal.step(p.pace, vagal*(1-p.treatment.vagalBlock(k)))
+	r.vagal.step(p.pace, vagal)
 
 	// A squeezed umbilical vein returns less blood, which quickens the heart before the vagus takes
 	// over and again after it lets go: the shoulders of a variable deceleration.

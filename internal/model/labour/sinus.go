@@ -22,7 +22,10 @@ type sinusNode struct {
 	tightest float64 // that the cord has lately been closed, from 0 to 1
 	freed    float64 // the share of its hold that the vagus has given up since then
 
-	intrinsic, rate float64 // without the nerves and with them, bpm
+	blocked float64 // the share of the vagus's slowing that atropine takes away
+	hurry   float64 // how many times faster the heart beats for it
+
+	intrinsic, rate float64 // without the nerves and with them, but without atropine, bpm
 }
 
 func (s *sinusNode) start(k *constants, seed uint64) {
@@ -46,13 +49,14 @@ func (s *sinusNode) adapt(p *baby) {
 	k, drugs := &p.k, &p.treatment
 	s.added = times(k.weeklySlowing, k.term-p.own.gestation) +
 		times(k.feverRate, p.mother.fever()) +
-		times(k.tocolyticFetalRate, drugs.tocolytic.level()) +
-		times(k.atropineRate, drugs.atropine.level()) -
+		times(k.tocolyticFetalRate, drugs.tocolytic.level()) -
 		times(k.magnesiumRate, drugs.magnesium.level()) -
 		times(k.opioidRate, drugs.opioid.level())
 	s.strength = less(k.failureSlowing, p.stress.failure) * less(k.terminalSlowing, k.terminalAcid.at(p.acid.baseDeficit))
 	starving := either(k.starvedNode.at(p.fetus.arteries.po2), k.starvingFall.at(p.reflex.chemo.lasting))
 	p.slow.follow(&s.starved, starving, k.starvingCourse)
+	// When oxygen is short for minutes, the lack itself slows the node, and atropine cannot block that.
+	s.blocked = times(drugs.vagalBlock(k), 1-either(s.starved, k.unblockable.at(p.reflex.chemo.lasting)))
 	p.slow.follow(&s.jolted, k.joltingBlock.at(p.cord.block), k.joltingCourse)
 }
 
@@ -70,9 +74,21 @@ func (s *sinusNode) step(p *baby) {
 	unopposed := times(hormones, 1-k.vagalDominance.at(times(r.vagal.effect, 1-s.freed)))
 	s.intrinsic = k.heartRates.hold(p.own.baseline + s.added + p.behaviour.restlessness + p.variability.wander + unopposed)
 	s.rate = k.heartRates.hold(s.intrinsic / s.period(p, r.vagal.effect-r.cardiac.effect) * s.strength)
+	if s.hurry = 1; s.blocked > 0 {
+		s.hurry = s.underAtropine(p) / s.rate
+	}
 	if p.dead {
 		s.rate = 0
 	}
+}
+
+// underAtropine is the rate without the vagus's resting tone, and with less of its slowing. A
+// deceleration grows shallower, and never turns into a rise.
+func (s *sinusNode) underAtropine(p *baby) float64 {
+	k, vagal, sympathetic := &p.k, p.reflex.vagal.effect, p.reflex.cardiac.effect
+	slowing := vagal - portable.Clamp(sympathetic, 0, max(0, vagal))
+	period := s.period(p, vagal-sympathetic-times(s.blocked, slowing))
+	return k.heartRates.hold((s.intrinsic + times(k.atropineRate, s.blocked)) / period * s.strength)
 }
 
 // period is the time between beats, as a multiple of the node's own, when the nerves ask for it to

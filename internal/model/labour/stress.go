@@ -49,12 +49,11 @@ func (s *stress) wear(p *baby) {
 	starved := portable.Lerp(k.asphyxia.at(po2), k.hypoxia.at(po2), spent)
 	slow.follow(&s.failure, either(k.failureAcid.at(acid), starved), course{endurance, k.heartRecovery})
 
-	if p.dead {
-		return
-	}
+	// A failing heart is exhausted in the end, and the sooner for the acid in its blood.
 	failing := k.exhausting.at(s.failure)
+	tiring := failing/(k.survival*p.nature.endurance) + k.lethalPH.at(p.acid.ph)/k.acidSurvival
 	resting := times(1-failing, s.exhaustion/k.exhaustionRecovery)
-	s.exhaustion = min(1, s.exhaustion+slow.during(failing/(k.survival*p.nature.endurance)-resting))
+	s.exhaustion = min(1, s.exhaustion+slow.during(tiring-resting))
 
 	slow.follow(&s.insult, either(k.apgarPH.at(p.acid.ph), s.exhaustion), course{0, k.insultMemory})
 }

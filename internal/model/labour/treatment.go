@@ -44,7 +44,7 @@ type treatmentConstants struct {
 	oxytocinBolus, uterotonic, rubbing                            medicine
 
 	fluidRate, amnioinfusionRate, amnioinfusionStay, elevationLag, handlingTime float64
-	tocolyticLevel, highEpidural, cushion                                       span
+	tocolyticLevel, highEpidural, cushion, unblockable                          span
 
 	// What reaches the baby.
 	tocolyticFetalRate, opioidSedation, opioidRate, sedationFlattening, magnesiumSedation, magnesiumRate  float64
@@ -81,10 +81,9 @@ func (k *treatmentConstants) declare(t *constantTable) {
 	t.medicine(&k.atropine, "atropine", 0.8, "mg", 300, 3600)
 	t.One(&k.atropineBlock, "atropine.block", 0.62, "")
 	t.One(&k.atropineFlattening, "atropine.flattening", 1, "")
-	t.One(&k.atropineRate, "atropine.fetal_rate", 22, "bpm")
-	t.FittedTo("no gain in pH from hiding a bradycardia")
-	t.One(&k.atropineDemand, "atropine.fetal_demand", 0.38, "")
-	t.From(setHere)
+	t.One(&k.atropineRate, "atropine.fetal_rate", 35, "bpm")
+	t.span(&k.unblockable, "atropine.unblockable_fall", 1.5, 4.5, "mmHg")
+	t.One(&k.atropineDemand, "atropine.fetal_demand", 0.02, "")
 	t.One(&k.fluidRate, "fluid.rate", 100, "ml/min")
 	t.One(&k.amnioinfusionRate, "amnioinfusion.rate", 20, "ml/min")
 	t.One(&k.amnioinfusionStay, "amnioinfusion.stay", 14400, "s")
@@ -156,6 +155,7 @@ func (t *treatment) step(p *patient) {
 	t.rubbing.step(c, k.rubbing)
 	t.magnesium.step(p)
 	t.amnio += t.amnioBag.run(c, k.amnioinfusionRate) - c.during(t.amnio/k.amnioinfusionStay)
+	t.elevating = t.elevating && p.set.cordProlapse > 0
 	c.lag(&t.elevated, oneIf(t.elevating), k.elevationLag)
 }
 

@@ -143,6 +143,90 @@ func TestOxygenAndFluidDoNotHelpTheBabyOfAWellMother(t *testing.T) {
 	}
 }
 
+// In fetal sheep, atropine prevents the first fall in rate but not that of lasting asphyxia.
+func TestAtropineHidesShortDecelerationsAndMendsNothing(t *testing.T) {
+	t.Parallel()
+	for problem, lifts := range map[string][2]float64{
+		"bradycardia": {-1, 5}, "prolapse": {-1, 5}, "abruption": {-1, 5},
+		"variable_decelerations": {10, 50}, "late_decelerations": {10, 50},
+	} {
+		begun := func() *ward { return admit(31, nil).cause(problem, 1).wait(4) }
+		left := begun().wait(16)
+		for _, mg := range []float64{1, 4} {
+			w := begun().give("atropine", mg).wait(16)
+			within(t, problem+": pH gained", w.last("fetus.ph")-left.last("fetus.ph"), -0.02, 0.002)
+			within(t, problem+": bpm gained", w.mean("fetus.hr", 10, 20)-left.mean("fetus.hr", 10, 20), lifts[0], lifts[1])
+		}
+	}
+}
+
+func TestAnAmnioinfusionHelpsOnlyACordThatContractionsSqueeze(t *testing.T) {
+	t.Parallel()
+	gain := func(problem string, severity int) float64 {
+		begun := func() *ward { return admit(32, nil).cause(problem, severity) }
+		return begun().do("amnioinfusion").wait(45).mean("fetus.ph", 40, 45) - begun().wait(45).mean("fetus.ph", 40, 45)
+	}
+	within(t, "cord compression", gain("variable_decelerations", 2), 0.02, 0.15)
+	for _, problem := range []string{"rupture", "prolapse", "bradycardia", "late_decelerations"} {
+		within(t, problem, gain(problem, 0), -0.001, 0.001)
+	}
+}
+
+func TestMagnesiumIsAFarWeakerTocolyticThanTerbutaline(t *testing.T) {
+	t.Parallel()
+	gain := func(drug string) float64 {
+		begun := func() *ward { return admit(33, given{"oxytocin.rate": 24}).wait(20) }
+		return begun().do(drug).wait(20).mean("fetus.ph", 35, 40) - begun().wait(20).mean("fetus.ph", 35, 40)
+	}
+	within(t, "its share of terbutaline's gain in pH", gain("magnesium")/gain("tocolysis"), 0, 0.3)
+}
+
+func TestAWellWomanGetsUsedToLyingFlatButNotUnderAnEpidural(t *testing.T) {
+	t.Parallel()
+	w := admit(34, nil).do("supine").wait(120)
+	within(t, "minutes under 110 in the first quarter of an hour", float64(len(slices.DeleteFunc(
+		w.between("fetus.hr", 0, 15), func(bpm float64) bool { return bpm >= 110 })))/60, 3, 15)
+	within(t, "pH after two hours", w.last("fetus.ph"), 7.1, 7.28)
+	within(t, "under an epidural, after one", admit(34, nil).do("supine", "epidural").wait(60).last("fetus.ph"), 6.5, 7.05)
+}
+
+func TestTheHeadIsLiftedOnlyWhileThereIsACordBelowIt(t *testing.T) {
+	t.Parallel()
+	labouring := func() *ward { return admit(35, given{"cervix.initial_dilation": 6}) }
+	usual := labouring().wait(30).last("cervix.dilation")
+	w := labouring().do("elevate_presenting_part").wait(30)
+	within(t, "when it is refused", w.when("treatment.refused"), 0, 0)
+	within(t, "progress all the same", w.last("cervix.dilation"), usual, usual)
+	w = labouring().with("cord.prolapse", 0.8).do("elevate_presenting_part").wait(2).with("cord.prolapse", 0).wait(28)
+	within(t, "progress once the cord is back", w.last("cervix.dilation"), usual-0.1, usual)
+}
+
+func TestWhatNeedsAnUnbornBabyIsRefusedAfterTheBirth(t *testing.T) {
+	t.Parallel()
+	for _, action := range words("scalp_stimulation, scalp_sample, scalp_electrode, amnioinfusion, deliver, " +
+		"assisted_birth, elevate_presenting_part") {
+		w := admit(36, given{"birth.ends_case": 0}).do("vaginal_birth").wait(1).do(action).wait(0.1)
+		within(t, action, w.when("treatment.refused"), 1, 1)
+	}
+}
+
+func TestABirthThatCannotBeVaginalCostsTheBloodOfACaesarean(t *testing.T) {
+	t.Parallel()
+	lost := func(set given) float64 {
+		set["birth.ends_case"] = 0
+		return admit(37, set).give("deliver", 0).wait(30).last("mother.blood_loss")
+	}
+	within(t, "in the first stage", lost(given{}), 500, 1000)
+	within(t, "obstructed", lost(given{"cervix.initial_dilation": 10, "labour.obstruction": 1}), 500, 1000)
+	within(t, "in the second stage", lost(given{"cervix.initial_dilation": 10}), 300, 500)
+}
+
+func TestTooMuchTerbutalineHarmsEvenAWomanWhoseHeartAlreadyRaces(t *testing.T) {
+	t.Parallel()
+	septic := func() *ward { return admit(38, nil).cause("sepsis", 2).wait(10) }
+	within(t, "harm added", septic().give("tocolysis", 1.5).wait(30).last("mother.harm")-septic().wait(30).last("mother.harm"), 3, 30)
+}
+
 func TestLiftingAProlapseOnlyBuysTime(t *testing.T) {
 	t.Parallel()
 	w := admit(38, nil).with("cord.prolapse", 0.9).wait(1).do("elevate_presenting_part")

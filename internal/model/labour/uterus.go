@@ -33,10 +33,10 @@ type uterusConstants struct {
 	highestRate, toneLag, tocolyticRelaxation, magnesiumRelaxation                         float64
 	amniotomyStirring, amniotomyLag, fitTone, distensionTone                               float64
 	irritationRate, irritationTone, irritationWeakening, relaxedSeparation                 float64
-	ruptureSeparation, rupturePinch, ruptureIrritation                                     float64
+	ruptureSeparation, rupturePinch, ruptureIrritation, ruptureTone                        float64
 	urgeToPush, pushLength, pushPause, pushLag, pushPressure                               float64
 	pushingCord, pushingAcid, pushingHead                                                  float64
-	tetany, distension, irritating, hardening, yielding, tearing                           span
+	tetany, distension, irritating, hardening, yielding, gaping, tearing                   span
 }
 
 func (k *uterusConstants) declare(t *constantTable) {
@@ -51,7 +51,7 @@ func (k *uterusConstants) declare(t *constantTable) {
 	t.One(&k.lateralEasing, "uterus.lateral_easing", 0.06, "")
 	t.FittedTo("Magann et al. 1993")
 	t.One(&k.tocolyticRelaxation, "tocolytic.relaxation", 0.6, "")
-	t.One(&k.magnesiumRelaxation, "magnesium.relaxation", 0.1, "")
+	t.One(&k.magnesiumRelaxation, "magnesium.relaxation", 0.05, "")
 	t.From(setHere)
 	t.One(&k.bolusInfusion, "uterotonic.as_infusion", 400, "mU/min")
 	t.span(&k.tetany, "oxytocin.tetany", 40, 140, "mU/min")
@@ -70,8 +70,10 @@ func (k *uterusConstants) declare(t *constantTable) {
 	t.One(&k.irritationWeakening, "irritation.weakening", 0.62, "")
 	t.One(&k.relaxedSeparation, "abruption.under_tocolysis", 0.2, "")
 	t.span(&k.yielding, "rupture.yielding", 0, 0.12, "")
-	t.One(&k.rupturePinch, "rupture.pinch", 0.8, "")
+	t.One(&k.rupturePinch, "rupture.pinch", 0.62, "")
 	t.One(&k.ruptureIrritation, "rupture.irritation", 0.2, "")
+	t.span(&k.gaping, "rupture.gaping", 0.15, 0.45, "")
+	t.One(&k.ruptureTone, "rupture.tone", 8, "mmHg")
 	t.span(&k.tearing, "rupture.tearing", 0.5, 0.9, "")
 	t.One(&k.ruptureSeparation, "rupture.separation", 0.85, "")
 	t.One(&k.urgeToPush, "pushing.urge", 0.4, "")
@@ -121,7 +123,7 @@ func (u *uterus) step(p *patient) {
 	spasm := sum(max(0, set.tone-k.usualTone), k.oxytocinTone*u.stirred*u.stirred, k.tetanyTone*k.tetany.at(oxytocin),
 		k.fitTone*m.afterFit(k.mind.spasm))
 	tense := sum(spasm*relaxed, k.irritationTone*(k.hardening.at(blood)-k.hardening.at(0)),
-		k.distensionTone*k.distension.at(care.amnio))
+		k.ruptureTone*k.gaping.at(set.rupture), k.distensionTone*k.distension.at(care.amnio))
 	p.slow.lag(&u.tone, sum(min(set.tone, k.usualTone), tense*intact), k.toneLag)
 }
 

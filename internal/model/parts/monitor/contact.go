@@ -95,14 +95,18 @@ func (c *contact) falter(s *scene, source int, fault, length luck) {
 }
 
 // stumble may lose a heart for a moment when its rate leaps, because a fine Doppler finds the rate by
-// comparing each beat with those just before it.
+// comparing each beat with those just before it. A coarse machine doubts only a far larger leap.
 func (c *contact) stumble(s *scene, source int, leap, length luck) {
 	k := c.k
-	if source != doppler || s.coarse || c.echo != fetalHeart {
+	if source != doppler && !s.coarse || c.echo != fetalHeart {
 		return
 	}
-	size := portable.Smooth(math.Abs(s.FetalRate-c.recentRate), 0, k.leapSize)
-	if which, ok := leap.strikes(s.faults * s.faults * size * size * k.leapRate); ok {
+	rate, doubted := k.leapRate, k.leapSize
+	if s.coarse {
+		rate, doubted = k.coarseLeapRate, k.coarseLeapSize
+	}
+	size := portable.Smooth(math.Abs(s.FetalRate-c.recentRate), 0, doubted)
+	if which, ok := leap.strikes(s.faults * s.faults * size * size * rate); ok {
 		c.echo, c.left, c.losing = unsure, length.spread(k.leapGapLength, 0.6), false
 		if float64(which) < k.leapGapShare {
 			c.echo = nothing

@@ -15,13 +15,18 @@ const (
 // mostFaint is the largest share of beats that a Doppler misses without losing the heart.
 const mostFaint = 0.4
 
+// mostSmoothing keeps a Doppler within a few beats of the heart.
+const mostSmoothing = 0.7
+
 // ratemeter times each beat and holds its rate until the next. With a beat in about four ticks
 // out of seven, and some beats timed alike, over half of all samples repeat the one before.
 type ratemeter struct {
 	k      *constants
 	stream *portable.Stream
-	// clarity is this recording's multiple of the usual error in timing a beat.
-	clarity float64
+	// This recording's multiples of the usual error in timing a beat, and of the usual share of faint beats.
+	clarity, muffling float64
+	// smoothing is the weight that a Doppler gives to the beats before, in this recording.
+	smoothing float64
 
 	heard      echo
 	phase      float64 // of the heartbeat, from 0 to 1
@@ -32,7 +37,10 @@ type ratemeter struct {
 
 func newRatemeter(seed uint64, k *constants) ratemeter {
 	s := portable.NewStream(seed, "monitor.beats")
-	return ratemeter{k: k, stream: s, clarity: s.LogNormal(1, k.jitterSpread)}
+	return ratemeter{
+		k: k, stream: s, clarity: s.LogNormal(1, k.jitterSpread), muffling: s.LogNormal(1, k.faintSpread),
+		smoothing: min(s.LogNormal(k.dopplerSmoothing, k.smoothingSpread), mostSmoothing),
+	}
 }
 
 func (r *ratemeter) step(s *scene, source int, heard echo) {
@@ -70,9 +78,9 @@ func (r *ratemeter) step(s *scene, source int, heard echo) {
 	// A beat that is too faint to time leaves the last rate standing.
 	faint := r.k.coarseFaintShare
 	if source == doppler && !s.coarse {
-		faint = min(r.k.dopplerFaintShare*portable.Exp(r.k.faintInBadAim*s.aim), mostFaint)
+		faint = r.k.dopplerFaintShare * portable.Exp(r.k.faintInBadAim*s.aim)
 	}
-	if r.shown == 0 || faintness >= faint*min(s.faults, 1.5) {
+	if r.shown == 0 || faintness >= min(faint*r.muffling, mostFaint)*min(s.faults, 1.5) {
 		r.beat(s, source, 60000/rate, jitter, slip)
 	}
 }
@@ -93,14 +101,14 @@ func (r *ratemeter) beat(s *scene, source int, interval, jitter float64, slip lu
 	}
 	// A fine machine's autocorrelation looks at a window of several beats, and a whole one averages them.
 	if (s.whole || source == doppler && !s.coarse) && r.interval != 0 {
-		interval = portable.Lerp(interval, r.interval, k.dopplerSmoothing)
+		interval = portable.Lerp(interval, r.interval, r.smoothing)
 	}
 	r.interval = interval
 
 	// Now and then one beat is mistimed. An electrode gives the error back in the next interval.
 	interval, r.owed = interval+r.owed, 0
 	slips := portable.Scale(s.faults*s.faults*r.clarity*r.clarity*k.slipRate/3600, k.slipInUnrest, unrest)
-	if size, ok := slip.strikes(slips); ok {
+	if size, ok := slip.strikes(slips * portable.Exp(k.slipInBadAim*s.aim)); ok {
 		mistimed := size.spread(interval, k.slipSpread)
 		if source == scalp {
 			r.owed = portable.Clamp(interval-mistimed, -100, 100)

@@ -34,10 +34,10 @@ func newToco(seed uint64, k *constants) toco {
 
 func (t *toco) step(s *scene, catheter, unplugged bool) {
 	k := t.k
-	wall := t.wall.step(s, t.stream)
-	force := t.belt(s, wall)
+	tug, ripple := t.wall.step(s, t.stream)
+	force := t.belt(s, tug, ripple)
 	if catheter {
-		force = s.Pressure + float64(k.catheterShare*wall)
+		force = s.Pressure + float64(k.catheterShare*(tug+ripple))
 	}
 	force = t.filter.step(force, s.coarse)
 	t.rezero(s, force, catheter)
@@ -72,7 +72,7 @@ func (t *toco) rezero(s *scene, force float64, catheter bool) {
 }
 
 // belt is the force on the button. With no faults it follows the pressure, unit for unit.
-func (t *toco) belt(s *scene, wall float64) float64 {
+func (t *toco) belt(s *scene, tug, ripple float64) float64 {
 	k := t.k
 	t.reseat(s)
 	loose := min(s.faults*math.Sqrt(s.faults), 1.5)
@@ -85,10 +85,15 @@ func (t *toco) belt(s *scene, wall float64) float64 {
 
 	// A belt can sit much worse than usual, but only a little better.
 	seat := float64(k.gripSpread*t.grip) - float64(k.gripSkew*min(t.grip, 0)*t.grip) - k.gripLoss
+	if s.coarse {
+		seat += k.coarseGrip
+	}
 	grip := portable.Exp(loose * seat)
 	shift := portable.Scale(k.levelSpread*t.level, k.levelSkew, max(t.level, 0))
 	rest := k.restLevel + float64(loose*(shift+float64(k.driftSize*t.slack.step(t.stream))-k.levelLoss))
-	return rest + float64(grip*rise) + float64(portable.Lerp(1, grip, k.wallGrip)*wall) + float64(k.pushSize*s.Pushing)
+	// A belt that feels little of the uterus still feels her move and breathe.
+	wall := float64(portable.Lerp(1, grip, k.wallGrip)*tug) + float64(portable.Lerp(1, grip, k.rippleGrip)*ripple)
+	return rest + float64(grip*rise) + wall + float64(k.pushSize*s.Pushing)
 }
 
 // reseat moves the belt when she moves, so that both the resting level and the height of

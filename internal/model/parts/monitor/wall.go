@@ -43,7 +43,8 @@ func newWall(s *portable.Stream, k *constants) wall {
 	}
 }
 
-func (w *wall) step(s *scene, stream *portable.Stream) float64 {
+// step returns the tug of her slower movements, and the ripple of her breathing and her pulse.
+func (w *wall) step(s *scene, stream *portable.Stream) (tug, ripple float64) {
 	k := w.k
 	unease := portable.Exp(k.uneaseSpread * w.unease.step(stream))
 	pain := float64(w.pain * s.effort * min(s.faults, 1))
@@ -61,7 +62,9 @@ func (w *wall) step(s *scene, stream *portable.Stream) float64 {
 
 	// Even the best signal carries a little breathing.
 	calm := min(s.faults, 1.2)
-	return float64(unease*(float64(portable.Lerp(0.15, 1, calm)*(breath+float64(calm*rustle)))+float64(calm*calm*tension))) + float64(calm*(sway+pulse)) + movement
+	tug = float64(unease*calm*calm*tension) + float64(calm*sway) + movement
+	ripple = float64(unease*portable.Lerp(0.15, 1, calm)*(breath+float64(calm*rustle))) + float64(calm*pulse)
+	return tug, ripple
 }
 
 // nudge returns the sum of her small movements. Each presses on the button at once and eases off slowly.
