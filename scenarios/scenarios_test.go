@@ -128,10 +128,10 @@ func TestCareThatIsPlainlyWrongMissesItsObjectives(t *testing.T) {
 
 func TestEveryCaseTeachesItsLesson(t *testing.T) { tryTests(t, 1, 3) }
 
-// No case was tuned on these seeds.
+// docs/library.md says which cases were changed after seeing these seeds.
 func TestSweepEveryCaseTeachesItsLessonOnAHundredSeeds(t *testing.T) {
 	sweep(t)
-	tryTests(t, 9001, 9100)
+	tryTests(t, 30001, 30100)
 }
 
 func tryTests(t *testing.T, first, last uint64) {
