@@ -210,6 +210,9 @@ func TestWhatIsNoFault(t *testing.T) {
 			"expect scalp_stimulation", "do left_lateral", "do scalp_stimulation"),
 		"a run that is merely shorter": `duration 20m; set mother.pressure = 190; objective "Waits" { avoid others }
 			hide labetalol, epidural, opioid, magnesium, tocolysis, supine, fluid_bolus, start_oxytocin; on deliver { finish }`,
+		"a drug by which a baby dies sooner": `duration 45m; seed 1; at 5m { cause prolapse over 1m; mark down }
+			objective "Looks" { expect examine within 5m after down; avoid others }; team good { after 90s of down { do examine } }
+			accept contradiction deliver or elevate_presenting_part or tocolysis or magnesium "These save the baby."`,
 		"no objectives": "duration 3m",
 	} {
 		if found := auditOf(source).Findings; len(found) > 0 {

@@ -128,10 +128,26 @@ type difference struct {
 	text string
 }
 
+// babyDiesInBoth is true if one of its signals ends at the very limit in both runs. The others then
+// mean nothing: a baby who dies sooner has less acid.
+func (c comparison) babyDiesInBoth(p pair) bool {
+	for i, m := range c.measures {
+		if m.settledByBirth() && m.poor(m.Max) && p.base.outcome[i] == m.Max && p.varied.outcome[i] == m.Max {
+			return true
+		}
+	}
+	return false
+}
+
 // differs finds the first measure whose median gain reaches a bound: a loss, if that is negative.
 func (c comparison) differs(bound float64, counts func(m int, shown pair) bool) *difference {
 	for i, m := range c.measures {
-		size := func(p pair) float64 { return m.gain(p.values(i, m)) / bound }
+		size := func(p pair) float64 {
+			if m.settledByBirth() && c.babyDiesInBoth(p) {
+				return 0
+			}
+			return m.gain(p.values(i, m)) / bound
+		}
 		var sizes []float64
 		for _, p := range c.pairs {
 			sizes = append(sizes, size(p))
