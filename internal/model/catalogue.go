@@ -108,7 +108,8 @@ type Problem struct {
 	Label    string   `json:"label"`
 	Synonyms []string `json:"synonyms,omitempty"`
 	Causes   []Cause  `json:"causes"`
-	// Treatments are the actions that an author is offered first for it.
+	// Treatments are the actions that good care of it may hold. An author is offered them first,
+	// and a case that is written as a story does not count them as harm.
 	Treatments []string `json:"treatments,omitempty"`
 	// Help says what will be seen.
 	Help  string `json:"help"`

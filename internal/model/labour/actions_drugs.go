@@ -117,7 +117,7 @@ var fluidsAndOxygen = []action{
 	{model.Action{
 		Name: "fluid_bolus", Label: "Give a fluid bolus", Unit: "ml", Min: 100, Max: 6000, Default: 500,
 		Ceiling:  3500,
-		Synonyms: words("IV fluids, crystalloid, Hartmann's, Ringer's lactate, saline, Plasma-Lyte"),
+		Synonyms: words("fluids, IV fluids, crystalloid, Hartmann's, Ringer's lactate, saline, Plasma-Lyte"),
 		Help: "Runs crystalloid in fast. It restores a low pressure, and does little for the baby otherwise. " +
 			"Four litres flood her lungs, or two in pre-eclampsia.",
 	}, func(p *patient, ml float64) { p.treatment.bag += drip(ml) }},

@@ -161,7 +161,7 @@ func TestAnExaminationFindsWhatIsThere(t *testing.T) {
 			"fully dilated. The head is at the spines. The waters have broken."},
 		{given{"cord.prolapse": 0.5}, "examine", "pulsating loop"},
 		{nil, "examine", "No cord"},
-		{nil, "feel_abdomen", "about 4 in ten minutes. Between contractions the uterus is soft."},
+		{nil, "feel_abdomen", "about 4 contractions in ten minutes. Between them the uterus is soft."},
 		{given{"placenta.abruption": 0.35}, "feel_abdomen", "hard and tender"},
 		{given{"uterus.rupture": 1}, "feel_abdomen", "limbs"},
 		{given{"mother.vasodilation": 1}, "feel_pulse", "weak"},

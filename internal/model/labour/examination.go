@@ -126,7 +126,7 @@ func (p *patient) describeUterus() string {
 		between += ", and tender low down"
 	}
 	if rate := math.Round(u.drive.Rate); rate > 0 && u.drive.Strength > feltFaint {
-		return fmt.Sprintf("She has about %.0f in ten minutes. Between contractions the uterus is %s.", rate, between)
+		return fmt.Sprintf("She has about %.0f contractions in ten minutes. Between them the uterus is %s.", rate, between)
 	}
 	return fmt.Sprintf("No contractions are felt. The uterus is %s.", between)
 }

@@ -90,12 +90,12 @@ func (s *supply) serve(p *patient) {
 	thickening := max(0, m.haemoglobin(&p.set)/p.set.maternalHaemoglobin-1)
 	accustomed := portable.Lerp(1, p.k.usualMaternalHaemoglobin/p.set.maternalHaemoglobin, k.anaemia) /
 		more(k.viscosity, thickening)
-	s.bore = accustomed * opened * s.treated(p) * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
+	s.bore = accustomed * opened * s.treated(p, nerves) * less(k.aortic, m.compression) * (1 - p.set.uterineOcclusion) / narrowed
 }
 
 // treated is what fluid and oxygen do to the vessels of the placenta, apart from mending the mother.
 // Neither does much for a baby in need.
-func (s *supply) treated(p *patient) float64 {
+func (s *supply) treated(p *patient, nerves float64) float64 {
 	k, m, u := &p.k.supply, &p.mother, &p.uterus
 	tense, attached := k.tense.at(u.tone), 1-u.separated
 	healthy := k.healthy.at(times(p.set.placentalFunction, 1-p.set.growthRestriction))
@@ -103,10 +103,10 @@ func (s *supply) treated(p *patient) float64 {
 	opened := more(k.fluid, s.filled(p)*healthy*attached*(1-tense))
 
 	// More oxygen than her blood can use slowly narrows them, which takes back what a mask first gave.
-	// Vessels that already carry little have less to lose.
+	// Vessels that already carry little, or that her nerves have narrowed, have less to lose, and septic ones hardly answer.
 	p.slow.follow(&s.hyperoxia, k.hyperoxicPO2.at((m.arterial-s.blood.capacity)/s.blood.solubility), k.hyperoxia)
 	carrying := attached * k.wellDriven.at(s.driving) * less(k.tenseHyperoxic, tense)
-	narrowing := sum(k.hyperoxic.pick(carrying), k.diseasedHyperoxic*(1-healthy))
+	narrowing := sum(k.hyperoxic.pick(carrying), k.diseasedHyperoxic*(1-healthy)) * (1 - m.sepsis) / sum(1, nerves)
 	return opened * less(narrowing, k.narrowing.at(s.hyperoxia))
 }
 

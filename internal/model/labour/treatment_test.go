@@ -280,3 +280,13 @@ func TestEveryActionCanBeFound(t *testing.T) {
 		}
 	}
 }
+
+// Every guideline gives oxygen to a woman who is bleeding or in shock, so it must not count against her baby.
+func TestOxygenForAnIllMotherDoesHerBabyNoHarm(t *testing.T) {
+	t.Parallel()
+	for _, problem := range []string{"haemorrhage", "abruption", "rupture", "sepsis", "hypotension", "eclampsia"} {
+		ill := func() *ward { return admit(37, nil).cause(problem, 1).wait(2) }
+		gain := ill().do("oxygen").wait(35).last("fetus.ph") - ill().wait(35).last("fetus.ph")
+		within(t, problem, gain, -0.015, 0.05)
+	}
+}
