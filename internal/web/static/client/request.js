@@ -118,8 +118,12 @@ export async function upload(path, files) {
  */
 export function inputQueue(path) {
   let last = Promise.resolve();
-  return (/** @type {import("./types.js").Input} */ input) => {
-    const sent = last.then(() => send("POST", path, input, { patience: 10_000 }));
+  /**
+   * @param {import("./types.js").Input | {to: number}} input
+   * @param {string} target for a skip or a rewind, which must not overtake an input either
+   */
+  return (input, target = path) => {
+    const sent = last.then(() => send("POST", target, input, { patience: 10_000 }));
     // If the server is gone, what waited behind this input fails with it rather than arrive much later.
     last = sent.catch((error) => {
       if (error instanceof Refusal) return;

@@ -2,7 +2,7 @@
 
 /** @import { Status } from "../client/types.js" */
 /** @import { Submit } from "../run/actions.js" */
-import { route, send } from "../client/request.js";
+import { route } from "../client/request.js";
 import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
 import { button, field, linkButton, menu } from "../ui/controls.js";
@@ -14,14 +14,14 @@ import { clock, hz, parseTime } from "../ui/words.js";
 
 /**
  * @param {Status} first
- * @param {Submit} submit
+ * @param {ReturnType<typeof import("../client/request.js").inputQueue>} submit
  * @param {AbortSignal} signal
  */
 export function transport(first, submit, signal) {
   let status = first;
   const path = route`/api/rooms/${first.room}`;
   const move = (/** @type {string} */ how, /** @type {number} */ to) =>
-    send("POST", `${path}/${how}`, { to: Math.round(to) });
+    submit({ to: Math.round(to) }, `${path}/${how}`);
   const skip = (/** @type {number} */ to) => move("skip", Math.min(to, status.duration_ticks));
   const nextRule = () => status.situation.armed.find(({ due_tick = 0 }) => due_tick > status.tick + 10 * hz)?.due_tick;
 
