@@ -1,7 +1,6 @@
 // The bar that moves a live run through time.
 
 /** @import { Status } from "../client/types.js" */
-/** @import { Submit } from "../run/actions.js" */
 import { route } from "../client/request.js";
 import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
