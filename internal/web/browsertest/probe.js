@@ -37,7 +37,9 @@ globalThis.probe = {
   /** Where to click a control, provided that nothing covers it. */
   target(name) {
     const element = probe.control(name);
-    if (!element) return undefined;
+    // A picture that is still to come may move it.
+    const loading = [...probe.scope().querySelectorAll("img:not([loading=lazy])")].some((picture) => !picture.complete);
+    if (!element || loading) return undefined;
     element.scrollIntoView({ block: "nearest" });
     const { left, top, width, height } = element.getBoundingClientRect();
     const point = { x: left + width / 2, y: Math.min(top + height / 2, top + 20) };

@@ -109,7 +109,13 @@ function showCode({ id, name, code, link }) {
   openDialog({
     title: `The code for ${name}`,
     body: [
-      el("img", { class: "qr", src: route`/api/research/members/${id}/qr`, alt: "The link as a QR code" }),
+      el("img", {
+        class: "qr",
+        src: route`/api/research/members/${id}/qr`,
+        alt: "The link as a QR code",
+        width: 200,
+        height: 200,
+      }),
       el(
         "p",
         {},
