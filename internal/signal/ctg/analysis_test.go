@@ -401,3 +401,16 @@ func TestAnyTraceGivesAnOrderlyAnalysis(t *testing.T) {
 		}
 	})
 }
+
+func TestCoupledContractionsOfOneHeightPartAtTheTroughBetweenThem(t *testing.T) {
+	s := steady(10, 140, 0)
+	for i := range s.Toco {
+		// Peaks at 4:00 and 5:00, both cut off at the toco's ceiling.
+		at := float64(i) / trace.Hz
+		s.Toco[i] = min(100, 10+130*math.Exp(-(at-240)*(at-240)/400)+130*math.Exp(-(at-300)*(at-300)/400))
+	}
+	found := eventsOf(Analyse(s.CTG, Options{}), Contraction)
+	if len(found) != 2 || found[0].End != found[1].Start || math.Abs(found[0].End-270) > 4 {
+		t.Errorf("%+v", found)
+	}
+}

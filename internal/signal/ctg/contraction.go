@@ -45,11 +45,26 @@ func (w *Watcher) findContractions() {
 		}
 		if c, ok := w.contractionAt(t); ok {
 			if n := len(w.contractions); n > 0 {
-				c.start = min(max(c.start, w.contractions[n-1].end), c.peak)
+				last := &w.contractions[n-1]
+				if last.end > c.peak { // they are coupled
+					last.end = w.troughBetween(last.peak, c.peak)
+				}
+				c.start = max(c.start, last.end)
 			}
 			w.contractions = append(w.contractions, c)
 		}
 	}
+}
+
+// troughBetween returns the second of least activity from one peak to the next.
+func (w *Watcher) troughBetween(from, to int) int {
+	trough := from
+	for t := from; t < to; t++ {
+		if w.seconds[t].activity < w.seconds[trough].activity {
+			trough = t
+		}
+	}
+	return trough
 }
 
 // isSummit reports whether a second is the first highest one in its neighbourhood.
