@@ -23,25 +23,27 @@ import (
 type bedside struct{}
 
 func (bedside) start(v *live.View) any {
-	shown, _ := bedsidePart(v.Scenario.Program().Model)
-	return object{"catalogue": outline.CatalogueOf(shown), "briefing": briefing.Parse(v.Scenario.About)}
+	return object{"catalogue": bedsideCatalogue(v.Scenario.Program().Model), "briefing": briefing.Parse(v.Scenario.About)}
 }
 
-func (bedside) signals(v *live.View) []string {
-	_, names := bedsidePart(v.Scenario.Program().Model)
-	return names
-}
+func (bedside) signals(v *live.View) []string { return bedsideSignals(v.Scenario.Program().Model) }
 
-// bedsidePart returns as much of a catalogue as the monitor shows, and the names of its signals.
-func bedsidePart(whole *model.Catalogue) (shown *model.Catalogue, names []string) {
+// bedsideCatalogue is as much of a catalogue as the monitor shows.
+func bedsideCatalogue(whole *model.Catalogue) outline.Catalogue {
 	paper := whole.Display
-	shown = &model.Catalogue{Display: model.Display{Upper: paper.Upper, Lower: paper.Lower, Envelope: paper.Envelope}}
-	for _, signal := range whole.Signals {
+	return outline.CatalogueOf(&model.Catalogue{
+		Signals: slices.DeleteFunc(slices.Clone(whole.Signals), func(s model.Signal) bool { return !s.Bedside }),
+		Display: model.Display{Upper: paper.Upper, Lower: paper.Lower, Envelope: paper.Envelope},
+	})
+}
+
+func bedsideSignals(c *model.Catalogue) (names []string) {
+	for _, signal := range c.Signals {
 		if signal.Bedside {
-			shown.Signals, names = append(shown.Signals, signal), append(names, signal.Name)
+			names = append(names, signal.Name)
 		}
 	}
-	return shown, names
+	return names
 }
 
 func (b bedside) status(v *live.View) any {

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/partus-sim/partus/engine"
-	"github.com/partus-sim/partus/internal/author/outline"
 	"github.com/partus-sim/partus/internal/report/recorded"
 	"github.com/partus-sim/partus/internal/teach/ledger"
 	"github.com/partus-sim/partus/internal/teach/panel"
@@ -61,7 +60,7 @@ func (s *Server) runToRate(_ *request, m panel.Member, id string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	shown, names := bedsidePart(recorded.Catalogue(run.Recording))
+	catalogue := recorded.Catalogue(run.Recording)
 	var seen []engine.Event
 	for _, e := range run.Events {
 		if e.Text != "" && (e.Kind == engine.KindCue || e.Kind == engine.KindResult || e.Kind == engine.KindAction && e.Line == 0) {
@@ -73,7 +72,7 @@ func (s *Server) runToRate(_ *request, m panel.Member, id string) (any, error) {
 	own := map[string]*float64{}
 	maps.Copy(own, scores[id])
 	return object{
-		"title": run.Title, "catalogue": outline.CatalogueOf(shown), "trace": samplesOf(run.Recording, names, 0, run.Ticks),
+		"title": run.Title, "catalogue": bedsideCatalogue(catalogue), "trace": samplesOf(run.Recording, bedsideSignals(catalogue), 0, run.Ticks),
 		"events": eventsOf(seen), "clips": clips, "scores": own,
 	}, cmp.Or(err1, err2)
 }
