@@ -9,6 +9,7 @@ import (
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/syntax"
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
@@ -106,11 +107,8 @@ func (a *audit) mendByExpecting(f *Finding, action string) {
 }
 
 // titled writes the title of an objective about an action.
-func titled(demand string, action model.Action) string { return literal(demand + ": " + action.Label) }
-
-// literal quotes a text as the language does.
-func literal(text string) string {
-	return `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, `{`, `\{`).Replace(text) + `"`
+func titled(demand string, action model.Action) string {
+	return syntax.Quote(demand + ": " + action.Label)
 }
 
 // mendByAllowing spares an action from "avoid others". To strike one that the author named is her decision.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/program"
+	"github.com/partus-sim/partus/internal/text/syntax"
 	"github.com/partus-sim/partus/internal/text/timetext"
 )
 
@@ -41,7 +42,7 @@ func (a *audit) deedFor(c clause) string {
 	}
 	if len(action.Choices) > 0 {
 		i := slices.IndexFunc(action.Choices, func(word string) bool { return counts(float64(a.program.Word(word))) })
-		return action.Name + " " + literal(action.Choices[max(i, 0)])
+		return action.Name + " " + syntax.Quote(action.Choices[max(i, 0)])
 	}
 	if dose := program.DoseOf(action); hasDose(action) && !counts(action.Default) {
 		var limits []float64

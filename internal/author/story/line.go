@@ -164,7 +164,6 @@ func marginAt(text string, at int) string {
 }
 
 var (
-	escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "{", `\{`, "\n", `\n`)
 	// Any of a word processor's quotes can end a text, so one that has no partner becomes a plain one.
 	strayQuotes = strings.NewReplacer("“", `\"`, "”", `\"`, "„", `\"`, "«", `\"`, "»", `\"`, "″", `\"`)
 	// The scanner takes all of these for the end of a line.
@@ -174,7 +173,7 @@ var (
 // quote writes words so that they are read back as they are. Prose keeps its lines.
 func quote(words string, prose bool) string {
 	words = strings.ReplaceAll(lineEnds.ReplaceAllString(words, "\n"), "\x00", "")
-	plain := `"` + escapes.Replace(words) + `"`
+	plain := syntax.Quote(words)
 	ways := []string{plain}
 	if prose && strings.Contains(words, "\n") && !strings.ContainsAny(words, `{\`) {
 		ways = []string{`"""` + "\n" + words + "\n" + `"""`, plain}

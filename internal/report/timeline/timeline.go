@@ -15,7 +15,7 @@ import (
 func Sentence(e engine.Input) string {
 	text := e.Text
 	if text == "" && e.Kind == engine.KindState {
-		text = strings.ReplaceAll(e.Name, "_", " ")
+		text = spoken(e.Name)
 	} else if text == "" {
 		setting := e.Word
 		if e.Value != nil {
