@@ -1,11 +1,12 @@
 // The states that the instructor can go to, and the values that can be changed.
 
+/** @import { Outline, Setting, Situation } from "../client/types.js" */
+/** @import { Submit } from "../run/actions.js" */
+
 import { settingField } from "../run/settings.js";
 import { button, checkbox } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, write } from "../ui/dom.js";
-/** @import { Outline, Setting, Situation } from "../client/types.js" */
-/** @import { Submit } from "../run/actions.js" */
 import { matches } from "../ui/search.js";
 import { toast } from "../ui/toast.js";
 import { amount, spoken } from "../ui/words.js";

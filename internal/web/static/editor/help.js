@@ -1,10 +1,11 @@
 // Help for an author: on the word at the caret, on every name, and as ready-made rules.
 
+/** @import { Entry, Language, Snippet } from "../client/types.js" */
+/** @import { Code } from "./code.js" */
+
 import { button, checkbox, empty } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, fill, refresh } from "../ui/dom.js";
-/** @import { Entry, Language, Snippet } from "../client/types.js" */
-/** @import { Code } from "./code.js" */
 import { found } from "../ui/search.js";
 import { modelOf, vocabularyOf } from "./vocabulary.js";
 

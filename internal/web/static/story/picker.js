@@ -1,9 +1,10 @@
 // Choosing a problem, an action or a detail of the patient from a list that can be searched.
 
+/** @import { Deed, Desk, Parameter, Problem } from "./types.js" */
+
 import { button, empty } from "../ui/controls.js";
 import { openDialog } from "../ui/dialog.js";
 import { el, fill, newId } from "../ui/dom.js";
-/** @import { Deed, Desk, Parameter, Problem } from "./types.js" */
 import { found } from "../ui/search.js";
 import { capital, spoken } from "../ui/words.js";
 import { actionsOf, plainly, problemsOf } from "./plot.js";
