@@ -50,3 +50,15 @@ func TestACarelessInstructor(t *testing.T) {
 		t.Errorf("%q took %v and paused: %v", run.Label, got, paused)
 	}
 }
+
+func TestSkipsAddUpBeforeTheConsoleHearsOfThem(t *testing.T) {
+	s := newSite(t)
+	r := s.openRoom(object{"source": steady})
+	b := s.instructor("/live/" + r.id)
+	b.sees(".vitals", "Fetal heart rate")
+	s.withoutNews(func() {
+		b.press("Skip", "10 min ahead", "Skip", "10 min ahead", "Skip", "1 min ahead", "Bookmark")
+		b.sees(".toast", "Bookmarked at 21:00")
+	})
+	b.sees(".big-clock", "21:00")
+}

@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
-	"net"
 	"net/http"
 	"net/http/httptest"
 	"os"
 	"path/filepath"
-	"sync"
-	"sync/atomic"
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
@@ -22,16 +19,11 @@ const instructorKey = "the-key-of-a-test"
 
 // site is a server on loopback with an empty archive, behind a network that a test can break.
 type site struct {
+	network
 	t       *testing.T
 	archive *store.Store
 	server  *web.Server
 	front   *httptest.Server
-	// down drops every request unread. deaf lets the server act on each, and drops its answer.
-	down, deaf atomic.Bool
-	// unanswered counts the posts whose answers were dropped.
-	unanswered atomic.Int32
-	// connections holds every one so far as a key, since the server forgets those that became sockets.
-	connections sync.Map
 }
 
 func newSite(t *testing.T) *site {
@@ -47,7 +39,8 @@ func newSite(t *testing.T) *site {
 		t.Fatal(err)
 	}
 	s.front = httptest.NewUnstartedServer(s)
-	s.front.Config.ConnState = func(c net.Conn, _ http.ConnState) { s.connections.Store(c, nil) }
+	s.Listener, s.front.Listener = s.front.Listener, &s.network
+	s.front.Config.ConnState = noteSocket
 	s.front.Start()
 	t.Cleanup(func() {
 		if err := s.server.Close(); err != nil {
@@ -71,13 +64,6 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		panic(http.ErrAbortHandler)
 	}
 	s.server.ServeHTTP(w, r)
-}
-
-// cut drops every connection.
-func (s *site) cut() {
-	for c := range s.connections.Range {
-		_ = c.(net.Conn).Close() // most are closed already
-	}
 }
 
 type object = map[string]any

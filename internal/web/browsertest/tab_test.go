@@ -49,6 +49,7 @@ func (s *site) newTab(parent context.Context, path string, options ...chromedp.C
 	s.t.Helper()
 	ctx, closeTab := chromedp.NewContext(parent, options...)
 	b := &tab{t: s.t, ctx: ctx, site: s}
+	b.excuse("closed before the connection is established") // Chromium's note of a page that was left at once
 	console := chromedp.Console(ctx)
 	var reading sync.WaitGroup
 	reading.Go(func() {

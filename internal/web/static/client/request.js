@@ -119,11 +119,13 @@ export async function upload(path, files) {
 export function inputQueue(path) {
   let last = Promise.resolve();
   /**
-   * @param {import("./types.js").Input | {to: number}} input
+   * @param {import("./types.js").Input | (() => Promise<object>)} input A function makes it when its turn comes.
    * @param {string} target for a skip or a rewind, which must not overtake an input either
    */
   return (input, target = path) => {
-    const sent = last.then(() => send("POST", target, input, { patience: 10_000 }));
+    const sent = last
+      .then(typeof input === "function" ? input : () => input)
+      .then((body) => send("POST", target, body, { patience: 10_000 }));
     // If the server is gone, what waited behind this input fails with it rather than arrive much later.
     last = sent.catch((error) => {
       if (error instanceof Refusal) return;

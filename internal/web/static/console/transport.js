@@ -1,7 +1,7 @@
 // The bar that moves a live run through time.
 
 /** @import { Status } from "../client/types.js" */
-import { route } from "../client/request.js";
+import { get, route } from "../client/request.js";
 import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
 import { button, field, linkButton, menu } from "../ui/controls.js";
@@ -12,6 +12,14 @@ import { toast } from "../ui/toast.js";
 import { clock, hz, parseTime } from "../ui/words.js";
 
 /**
+ * The tick ten seconds before the next rule that is due later than that, if there is one.
+ * @param {Status} status
+ */
+function beforeNextRule({ situation, tick }) {
+  return situation.armed.map(({ due_tick = 0 }) => due_tick - 10 * hz).find((before) => before > tick);
+}
+
+/**
  * @param {Status} first
  * @param {ReturnType<typeof import("../client/request.js").inputQueue>} submit
  * @param {AbortSignal} signal
@@ -19,15 +27,20 @@ import { clock, hz, parseTime } from "../ui/words.js";
 export function transport(first, submit, signal) {
   let status = first;
   const path = route`/api/rooms/${first.room}`;
-  const move = (/** @type {string} */ how, /** @type {number} */ to) =>
-    submit({ to: Math.round(to) }, `${path}/${how}`);
-  const skip = (/** @type {number} */ to) => move("skip", Math.min(to, status.duration_ticks));
-  const nextRule = () => status.situation.armed.find(({ due_tick = 0 }) => due_tick > status.tick + 10 * hz)?.due_tick;
+
+  /**
+   * The room is asked where it stands, since the news of an earlier move may still be on its way.
+   * @param {"skip" | "rewind"} how
+   * @param {(now: Status) => number} where
+   */
+  const move = (how, where) => submit(async () => ({ to: Math.round(where(await get(path))) }), `${path}/${how}`);
+  const skip = (/** @type {(now: Status) => number} */ where) =>
+    move("skip", (now) => Math.min(where(now), now.duration_ticks));
 
   function askSkip() {
     const time = Object.assign(timeInput(clock(status.tick / hz + 300)), { required: true });
     const body = [field("Skip to", time, "Everything in between still happens. A pause in the case stops the skip.")];
-    openDialog({ title: "Skip ahead", body, confirm: "Skip", submit: () => skip(parseTime(time.value) * hz) });
+    openDialog({ title: "Skip ahead", body, confirm: "Skip", submit: () => skip(() => parseTime(time.value) * hz) });
   }
 
   function askRewind() {
@@ -50,7 +63,7 @@ export function transport(first, submit, signal) {
       title: "Rewind and try again",
       body,
       confirm: "Rewind",
-      submit: () => move("rewind", parseTime(time.value) * hz),
+      submit: () => move("rewind", () => parseTime(time.value) * hz),
     });
   }
 
@@ -65,14 +78,14 @@ export function transport(first, submit, signal) {
   }
 
   async function mark() {
-    await submit({ kind: "bookmark" });
-    toast(`Bookmarked at ${clock(status.tick / hz)}`);
+    const { tick } = await submit({ kind: "bookmark" });
+    toast(`Bookmarked at ${clock(tick / hz)}`);
   }
 
   const controls = clockControls(submit);
-  const toRule = button("To just before what comes next", () => skip((nextRule() ?? status.tick) - 10 * hz));
+  const toRule = button("To just before what comes next", () => skip((now) => beforeNextRule(now) ?? now.tick));
   const ahead = menu("Skip", [
-    ...[1, 5, 10].map((minutes) => button(`${minutes} min ahead`, () => skip(status.tick + minutes * 60 * hz))),
+    ...[1, 5, 10].map((minutes) => button(`${minutes} min ahead`, () => skip(({ tick }) => tick + minutes * 60 * hz))),
     toRule,
     button("To a time…", askSkip),
   ]);
@@ -122,7 +135,7 @@ export function transport(first, submit, signal) {
       write(word, clockWord(next));
       for (const part of [controls.element, ahead, bookmark, finish]) part.hidden = next.ended;
       rewind.disabled = next.tick === 0 || isWaiting(next);
-      toRule.disabled = nextRule() === undefined;
+      toRule.disabled = beforeNextRule(next) === undefined;
       debrief.hidden = !next.ended;
       another.hidden = !next.ended || next.solo;
       if (next.ended) debrief.href = route`#/runs/${next.run}`;
