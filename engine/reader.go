@@ -76,7 +76,11 @@ func (r *Run) readCTG() {
 func (r *Run) analyse() Reading {
 	d := &r.reader
 	if d.watcher == nil {
-		d.watcher = ctg.NewWatcher()
+		weeks := 0.0
+		if i := r.program.Model.Signal(r.program.Model.Display.Gestation); i >= 0 {
+			weeks = r.signals[i]
+		}
+		d.watcher = ctg.NewWatcher(weeks)
 	}
 	fhr, toco := r.recording.Channel("fhr"), r.recording.Channel("toco")
 	var seen ctg.Reading

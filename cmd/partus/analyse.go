@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -78,7 +79,7 @@ func newAnalyseCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.Var((*timeFlag)(&f.from), "from", "read from this time; what came before still counts as history")
 	flags.Var((*timeFlag)(&f.to), "to", "read up to this time")
-	flags.Float64Var(&f.gestation, "gestation", 0, "`WEEKS`; before 32, smaller accelerations count (default term)")
+	flags.Float64Var(&f.gestation, "gestation", 0, "`WEEKS`; before 32, smaller accelerations count (default: a run's own, or term)")
 	flags.StringVarP(&f.output, "output", "o", "", "draw the marked strip in this `FILE`: .svg, .png or .pdf")
 	flags.StringVar(&f.format, "format", "", "the strip's `FORMAT`: svg, png or pdf (default from the file's ending, or svg)")
 	f.paper, f.file, f.guideline = addPaperFlags(cmd), addSignalFlags(cmd), addGuidelineFlag(cmd)
@@ -174,7 +175,8 @@ func (f *analyseFlags) analyseCTG(c trace.CTG, beats []float64, paper *strip.Str
 	if err := readout.CheckStart(f.from.Seconds(), c.Seconds()); err != nil {
 		return nil, err
 	}
-	r := readout.OfCTG(c, beats, ctg.Options{From: f.from.Seconds(), To: f.to.Seconds(), Gestation: f.gestation})
+	c.Gestation = cmp.Or(f.gestation, c.Gestation)
+	r := readout.OfCTG(c, beats, ctg.Options{From: f.from.Seconds(), To: f.to.Seconds()})
 	return &analysed{r, paper, func() {
 		choice := f.guideline.choice()
 		choice.Case = casesGuideline

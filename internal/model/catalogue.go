@@ -66,6 +66,8 @@ type Judgement struct {
 	Matters float64 `json:"matters"`
 	// Limit parts an acceptable value from a poor one.
 	Limit float64 `json:"limit"`
+	// Fatal means that the signal is at its Max when the baby has died, and only then.
+	Fatal bool `json:"-"`
 }
 
 // Alarm is the range within which a monitor stays quiet.
@@ -137,6 +139,8 @@ type Display struct {
 	// They are "fhr" and "toco" where the paper is a cardiotocogram.
 	Upper string `json:"upper"`
 	Lower string `json:"lower"`
+	// Gestation, if there is one, names the signal that holds the weeks at which a CTG is to be read.
+	Gestation string `json:"-"`
 	// Envelope, if there is one, names two signals that are drawn below and above Lower, on its
 	// axis: a diastolic and a systolic pressure around their mean.
 	Envelope []string `json:"envelope,omitempty"`

@@ -128,11 +128,10 @@ type difference struct {
 	text string
 }
 
-// babyDiesInBoth is true if one of its signals ends at the very limit in both runs. The others then
-// mean nothing: a baby who dies sooner has less acid.
+// babyDiesInBoth means that its signals say nothing: a baby who dies sooner has less acid.
 func (c comparison) babyDiesInBoth(p pair) bool {
 	for i, m := range c.measures {
-		if m.settledByBirth() && m.poor(m.Max) && p.base.outcome[i] == m.Max && p.varied.outcome[i] == m.Max {
+		if m.Judged.Fatal && p.base.outcome[i] == m.Max && p.varied.outcome[i] == m.Max {
 			return true
 		}
 	}

@@ -55,23 +55,22 @@ var publishedTrials = []Trial{{
 	},
 }, {
 	Name: "step", Title: "The size of the time step", seeds: 1,
-	Method: "Twenty minutes without noise, once as usual and once with every step half as long. Each row is the largest difference in heart rate, in bpm. " +
-		"A variable deceleration is so steep that a twentieth of a second in its timing makes 1 bpm.",
+	Method: "Twenty minutes without noise, once as usual and once with every step half as long. Each row is the largest difference in heart rate, in bpm.",
 	run: func(seed uint64, r *Result) {
 		for _, c := range []struct {
 			what, parameter string
-			value, limit    float64
+			value           float64
 		}{
-			{"Healthy", "placenta.function", 1, 1},
-			{"Late decelerations", "placenta.function", 0.5, 1},
-			{"Variable decelerations", "cord.compression", 1, 1.5},
-			{"Early decelerations", "head.compression", 1, 1},
-			{"Cord occlusion", "cord.occlusion", 1, 1},
-			{"Maternal hypotension", "mother.vasodilation", 0.7, 1},
+			{"Healthy", "placenta.function", 1},
+			{"Late decelerations", "placenta.function", 0.5},
+			{"Variable decelerations", "cord.compression", 1},
+			{"Early decelerations", "head.compression", 1},
+			{"Cord occlusion", "cord.occlusion", 1},
+			{"Maternal hypotension", "mother.vasodilation", 0.7},
 		} {
 			usual := start(seed, noiseless).set(c.parameter, c.value).wait(20 * minute)
 			fine := start(seed, noiseless.with(values{"solver.steps_per_tick": 2})).set(c.parameter, c.value).wait(20 * minute)
-			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), between(0, c.limit))
+			r.each(c.what, largestDifference(usual.whole("fetus.hr"), fine.whole("fetus.hr")), between(0, 1))
 		}
 	},
 }}

@@ -66,6 +66,18 @@ func unborn(take func(*patient, float64)) func(*patient, float64) {
 	}
 }
 
+// insideMembranes is for an action that needs her waters broken. Only a case that follows the cervix
+// tells the team whether they are, so only such a case refuses it.
+func insideMembranes(take func(*patient, float64)) func(*patient, float64) {
+	return unborn(func(p *patient, value float64) {
+		if p.cervix.followed && !p.watersBroken() {
+			p.say("treatment.refused", 0, "That is not possible while the membranes are intact.")
+			return
+		}
+		take(p, value)
+	})
+}
+
 // handle is turning or examining her, which disturbs the transducers for a while.
 func (p *patient) handle() { p.treatment.handling.start(1, p.k.handlingTime) }
 
@@ -116,13 +128,13 @@ var assessments = []action{
 		Name: "scalp_sample", Label: "Take a scalp blood sample", Unit: "s", Min: 120, Max: 1800, Default: 480,
 		Synonyms: words("fetal blood sample, FBS, scalp pH, scalp lactate"),
 		Help:     "Gives the pH and lactate after this wait. The blood is taken two minutes before the result.",
-	}, unborn(func(p *patient, wait float64) { p.results.sample.start(wait - p.k.analysisTime); p.handle() })},
+	}, insideMembranes(func(p *patient, wait float64) { p.results.sample.start(wait - p.k.analysisTime); p.handle() })},
 	{model.Action{
 		Name: "scalp_electrode", Label: "Attach a scalp electrode",
 		Synonyms: words("FSE, clip, internal monitoring, fetal ECG"),
 		Help: "Takes the heart rate from the baby's ECG from now on, " +
 			"with less loss and no confusion with the mother's pulse.",
-	}, unborn(func(p *patient, _ float64) { p.monitor.AttachElectrode(); p.handle() })},
+	}, insideMembranes(func(p *patient, _ float64) { p.monitor.AttachElectrode(); p.handle() })},
 }
 
 var positionings = []action{

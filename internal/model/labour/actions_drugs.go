@@ -144,5 +144,5 @@ var fluidsAndOxygen = []action{
 		Synonyms: words("intrauterine saline"),
 		Help: "Cushions a cord that contractions squeeze, over 20 to 30 minutes. " +
 			"It does nothing for a prolapse, a knot or a rupture, and over a litre raises the uterus's tone.",
-	}, unborn(func(p *patient, ml float64) { p.treatment.amnioBag += drip(ml) })},
+	}, insideMembranes(func(p *patient, ml float64) { p.treatment.amnioBag += drip(ml) })},
 }

@@ -108,3 +108,16 @@ func TestAdaptationNeverRewardsAWorsePlacenta(t *testing.T) {
 		before = ph
 	}
 }
+
+// A terminal bradycardia is smooth, although every contraction still pinches the cord.
+func TestADyingHeartDoesNotLeapBetweenContractions(t *testing.T) {
+	for seed := range uint64(3) {
+		w := admit(seed, nil).cause("rupture", 1).waitFor("fetus.death")
+		rate, leap := w.between("fetus.hr", w.now()-15, w.now()-1), 0.0
+		for i := 10; i < len(rate); i++ {
+			leap = max(leap, rate[i]-rate[i-10])
+		}
+		within(t, "minutes to death", w.when("fetus.death"), 20, 59)
+		within(t, "the greatest rise in 10 s, in its last quarter of an hour", leap, 0, 10)
+	}
+}

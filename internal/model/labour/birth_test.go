@@ -175,3 +175,16 @@ func TestAnExaminationFindsWhatIsThere(t *testing.T) {
 		}
 	}
 }
+
+func TestIntactMembranesBarWhatMustPassThem(t *testing.T) {
+	followed := given{"cervix.initial_dilation": 5}
+	for _, action := range []string{"scalp_electrode", "scalp_sample", "amnioinfusion"} {
+		refused := func(w *ward) bool { return w.do(action).wait(0.1).when("treatment.refused") != never }
+		if !refused(admit(1, followed)) {
+			t.Errorf("%s passes intact membranes", action)
+		}
+		if refused(admit(1, followed).do("amniotomy")) || refused(admit(1, nil)) {
+			t.Errorf("%s is refused after an amniotomy, or in a case that does not follow the cervix", action)
+		}
+	}
+}

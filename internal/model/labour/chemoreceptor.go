@@ -38,9 +38,9 @@ func (c *chemoreceptor) adapt(p *baby) {
 func (c *chemoreceptor) step(p *baby) {
 	k, f := &p.k, &p.fetus
 	// Some blood from the cord streams past the rest to the carotid bodies. They miss it as soon as
-	// the cord is closed, and are the first to have it back.
+	// the cord is closed, and are the first to have it back. A dying heart drives no such stream.
 	closed := k.streamingBlock.at(p.cord.block)
-	stream := times(1-closed, portable.Clamp((f.villi.po2-f.arteries.po2)/k.streamingGap, 0, k.mostStreaming))
+	stream := times((1-closed)*(1-k.exhausting.at(p.stress.failure)), portable.Clamp((f.villi.po2-f.arteries.po2)/k.streamingGap, 0, k.mostStreaming))
 	c.po2 = f.arteries.po2 + times(k.streamingGain, stream-1)
 	c.fall = times(c.threshold-c.po2, c.gain) + times(k.chronicThreshold, p.stress.chronic)
 

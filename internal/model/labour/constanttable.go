@@ -100,14 +100,14 @@ func (k *constants) table() *constantTable {
 
 	// The cord and the head.
 	t.FittedTo("abrupt variable decelerations with shoulders, no two alike")
-	t.One(&k.cordGrip, "cord.grip", 3.5, "")
+	t.One(&k.cordGrip, "cord.grip", 3.54, "")
 	t.One(&k.lieSpread, "cord.lie_spread", 0.26, "")
 	t.One(&k.lieMemory, "cord.lie_memory", 120, "s")
 	t.One(&k.slipSpread, "cord.slip_spread", 2.1, "")
 	t.One(&k.slipFrequency, "cord.slip_frequency", 0.016, "Hz")
 	t.span(&k.shoulderBlock, "cord.shoulder_block", 0.01, 0.15, "")
-	t.One(&k.shoulderGain, "cord.shoulder_gain", 0.16, "")
-	t.course(&k.shoulderCourse, "cord.shoulder", 1, 12)
+	t.One(&k.shoulderGain, "cord.shoulder_gain", 0.2, "")
+	t.course(&k.shoulderCourse, "cord.shoulder", 1, 6)
 	t.span(&k.streamingBlock, "cord.streaming_block", 0.23, 0.944, "")
 	t.One(&k.streamingGain, "cord.streaming_gain", 5.3, "mmHg")
 	t.One(&k.streamingGap, "cord.streaming_gap", 12, "mmHg")
@@ -133,7 +133,7 @@ func (k *constants) table() *constantTable {
 
 	// The vagus's hold on the sinus node, and how babies differ.
 	t.FittedTo("the deep decelerations of CTU-UHB recordings (Chudáček 2014)")
-	t.span(&k.vagalEscape, "sinus.escape", 1.35, 2.02, "")
+	t.span(&k.vagalEscape, "sinus.escape", 1.35, 1.97, "")
 	t.One(&k.starvedRelease, "sinus.starved_release", 1, "")
 	t.One(&k.starvedStroke, "sinus.starved_stroke", 0.2, "")
 	t.span(&k.starvedNode, "sinus.starved", 10.3, 6, "mmHg")

@@ -3,8 +3,9 @@ package labour
 import "github.com/partus-sim/partus/internal/model"
 
 var display = model.Display{
-	Upper: "fhr",
-	Lower: "toco",
+	Upper:     "fhr",
+	Lower:     "toco",
+	Gestation: "fetus.weeks",
 	Inside: []model.Panel{
 		{Title: "Fetal pH", Signals: []string{"fetus.ph"}},
 		{Title: "Fetal oxygen saturation", Signals: []string{"fetus.saturation"}},

@@ -43,7 +43,7 @@ func (k *supplyConstants) declare(t *constantTable) {
 	t.One(&k.viscosity, "mother.viscosity", 1.4, "")
 	t.One(&k.torn, "rupture.wringing", 0.5, "")
 	t.FittedTo("fetal saturation in Simpson and James 2005")
-	t.One(&k.fluid, "fluid.uterine_supply", 0.263, "")
+	t.One(&k.fluid, "fluid.uterine_supply", 0.262, "")
 	t.span(&k.filling, "fluid.filling", 0, 1000, "ml")
 	t.span(&k.tense, "fluid.tense_uterus", 15, 26, "mmHg")
 	t.span(&k.healthy, "fluid.healthy_placenta", 0.6, 1, "")

@@ -63,7 +63,8 @@ func (s *maternalParameters) declareProgress(t *parameterTable) {
 		Help: "How badly the head fits: 0.5 halves the progress, and 1 stops it. From 0.7 an assisted birth fails."})
 	t.Add(&s.membranes, entry{Name: "labour.membranes", Max: rupturedMembranes,
 		Choices: []string{intactMembranes: "intact", rupturedMembranes: "ruptured"},
-		Help:    "Whether her waters have broken. They break by themselves at full dilation."})
+		Help: "Whether her waters have broken. They break by themselves at full dilation. " +
+			"If the case follows the cervix, intact ones bar a scalp electrode, a scalp sample and an amnioinfusion."})
 	t.Add(&s.pushing, entry{Name: "mother.pushing", Max: 1,
 		Help: "How hard she pushes with each contraction until the team tells her otherwise: " +
 			"0 in the first stage, up to 1 in the second. At full dilation she begins by herself."})

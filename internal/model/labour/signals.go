@@ -63,8 +63,11 @@ var fetalGauges = model.Gauges[*patient]{
 		Help: "The baby's stress hormones, from 0 at rest to 1 at their height. They raise the baseline."}),
 	gauge(func(p *patient) float64 { return p.baby.stress.exhaustion }, model.Signal{
 		Name: "fetus.exhaustion", Label: "Exhaustion of the baby's heart", Step: 0.01, Max: 1,
-		Judged: &model.Judgement{Matters: 0.15, Limit: 0.25},
+		Judged: &model.Judgement{Matters: 0.15, Limit: 0.25, Fatal: true},
 		Help:   "How near the baby's heart is to stopping: 0 while it copes, and 1 once the baby has died."}),
+	gauge(func(p *patient) float64 { return p.set.gestation }, model.Signal{
+		Name: "fetus.weeks", Label: "Gestation", Unit: "weeks", Step: 0.01, Min: 24, Max: 42,
+		Help: "The gestation, as a run records it. Before 32 weeks the analyser counts smaller accelerations."}),
 	gauge(func(p *patient) float64 { return oneIf(p.baby.behaviour.quiet) }, model.Signal{
 		Name: "fetus.state", Label: "Sleep state", Step: 1, Max: 1, Choices: []string{"active", "quiet"},
 		Help: "Whether the baby is in active or quiet sleep."}),

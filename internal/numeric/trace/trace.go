@@ -28,6 +28,8 @@ func (s Signal) Between(from, to float64) Signal {
 type CTG struct {
 	FHR  Signal // fetal heart rate, bpm
 	Toco Signal // uterine activity, mmHg or the transducer's own units
+	// Gestation is in weeks, or 0 if it is not known.
+	Gestation float64
 }
 
 // Seconds is the cardiotocogram's length in time.

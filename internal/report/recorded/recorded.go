@@ -40,7 +40,11 @@ func Signal(r *engine.Recording, name string) trace.Signal {
 // CTG returns the two signals on a run's paper.
 func CTG(r *engine.Recording) trace.CTG {
 	display := Catalogue(r).Display
-	return trace.CTG{FHR: Signal(r, display.Upper), Toco: Signal(r, display.Lower)}
+	c := trace.CTG{FHR: Signal(r, display.Upper), Toco: Signal(r, display.Lower)}
+	if weeks := r.Channel(display.Gestation); weeks != nil && r.Ticks > 0 {
+		c.Gestation = weeks.At(0)
+	}
+	return c
 }
 
 // AppendValue appends a signal's value: nothing for a gap, a word for a choice, or else a number.

@@ -18,8 +18,7 @@ import (
 // Options choose what Analyse reports. Their zero values mean the whole trace, at term.
 type Options struct {
 	// From and To are in seconds. The trace before From still counts as history.
-	From, To  float64
-	Gestation float64 // weeks
+	From, To float64
 }
 
 // Number is a measurement. It is NaN, and null in JSON, when it could not be made.
@@ -84,8 +83,8 @@ func Analyse(c trace.CTG, o Options) *Analysis {
 		a.Guidelines = append(a.Guidelines, Verdict{Name: g.name, Title: g.title, Caution: g.caution, Timeline: []Period{}})
 	}
 
-	w := NewWatcher()
-	w.remembers, w.preterm = true, o.Gestation > 0 && o.Gestation < 32
+	w := NewWatcher(c.Gestation)
+	w.remembers = true
 	w.fhr, w.seconds = make(trace.Signal, 0, len(fhr)), make([]second, 0, len(fhr)/trace.Hz)
 	for i, rate := range fhr {
 		if i == max(0, first-glance*trace.Hz) {

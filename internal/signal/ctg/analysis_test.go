@@ -174,7 +174,8 @@ func TestSmallerAccelerationsCountBefore32Weeks(t *testing.T) {
 	s := steady(20, 150, 2)
 	bump(s.FHR, 600, 20, 5, 12)
 	for gestation, want := range map[float64]int{0: 0, 28: 1, 32: 0} {
-		if got := len(Analyse(s.CTG, Options{Gestation: gestation}).Events); got != want {
+		s.Gestation = gestation
+		if got := len(Analyse(s.CTG, Options{}).Events); got != want {
 			t.Errorf("at %v weeks: %d accelerations", gestation, got)
 		}
 	}
@@ -383,7 +384,7 @@ func TestAnyTraceGivesAnOrderlyAnalysis(t *testing.T) {
 			}
 		}
 		// What was counted by any moment is still listed at the end.
-		w := NewWatcher()
+		w := NewWatcher(0)
 		for i, rate := range s.FHR.Between(0, a.To) {
 			if w.Push(rate, s.Toco[i]); i%(minute*trace.Hz) != 0 {
 				continue

@@ -121,7 +121,7 @@ func (s sketch) analyse() *Analysis { return Analyse(s.CTG, Options{}) }
 
 // watch pushes the sketch into a Watcher, and reads it at its end.
 func (s sketch) watch(seconds float64) Reading {
-	w := NewWatcher()
+	w := NewWatcher(0)
 	for i, rate := range s.FHR.Between(0, seconds) {
 		w.Push(rate, s.Toco[i])
 	}

@@ -61,9 +61,10 @@ type Reading struct {
 	FIGO, NICHD, NICE, STAN, FiveTier string
 }
 
-// NewWatcher starts on an empty trace.
-func NewWatcher() *Watcher {
+// NewWatcher starts on an empty trace. The gestation is in weeks, and 0 is taken for term.
+func NewWatcher(gestation float64) *Watcher {
 	w := &Watcher{rises: side{sign: +1, wait: 3 * minute}, falls: side{sign: -1, wait: minute / 2}, seconds: make([]second, 0, memory)}
+	w.preterm = gestation > 0 && gestation < 32
 	w.judge()
 	return w
 }

@@ -46,7 +46,7 @@ func TestAProlongedDecelerationCountsWhileItLasts(t *testing.T) {
 }
 
 func TestReadingsDoNotDependOnHowOftenTheyAreTaken(t *testing.T) {
-	s, w := eventful(), NewWatcher()
+	s, w := eventful(), NewWatcher(0)
 	for i, rate := range s.FHR {
 		w.Push(rate, s.Toco[i])
 		if i%7 != 0 {
@@ -62,7 +62,7 @@ func TestReadingsDoNotDependOnHowOftenTheyAreTaken(t *testing.T) {
 }
 
 func TestAWatcherForgetsWithoutChangingItsMind(t *testing.T) {
-	s, w := eventful(), NewWatcher()
+	s, w := eventful(), NewWatcher(0)
 	long := trace.CTG{FHR: slices.Repeat(s.FHR, 7), Toco: slices.Repeat(s.Toco, 7)}
 	timeline := Analyse(long, Options{}).Guidelines[0].Timeline
 	if len(timeline) < 7 {
@@ -85,7 +85,7 @@ func TestAWatcherForgetsWithoutChangingItsMind(t *testing.T) {
 }
 
 func TestAWatcherThatHasFilledItsMemoryAllocatesNothing(t *testing.T) {
-	s, w := eventful(), NewWatcher()
+	s, w := eventful(), NewWatcher(0)
 	watchAnHour := func() {
 		for i, rate := range s.FHR {
 			w.Push(rate, s.Toco[i])
@@ -127,7 +127,7 @@ func BenchmarkAnalyse(b *testing.B) {
 
 func BenchmarkWatcher(b *testing.B) {
 	benchmarkHours(b, func(c trace.CTG) {
-		w := NewWatcher()
+		w := NewWatcher(0)
 		for i, rate := range c.FHR {
 			if w.Push(rate, c.Toco[i]); i%(glance*trace.Hz) == 0 {
 				w.Read()
