@@ -141,7 +141,7 @@ func TestFloodsAreRefusedWithFewMessages(t *testing.T) {
 func TestFormat(t *testing.T) {
 	const untidy = "\n\nSCENARIO   “A Case”\r\nParam x=0.5 in 0 .. 1 # one\nlet  longer=MIN( -x ,2 )   # two\n\n\n\n" +
 		"state a{\n\nwhen fhr≤100 &&\nx>0 for 2 Minutes{do oxygen;goto a}\n   # why\n\n}\n" +
-		"ACTION pill“Pill”=5 IN 2.5 .. 20“mg”\nhide a ,b,\nc\nshift x BY - 3 over 1 min FOR 2 hours"
+		"ACTION pill“Pill”=5 IN 2.5 .. 20“mg”\nhide a ,b,\nc\nshift x BY - 3 over 1 min FOR 2 hours\nlet sum=1+\n2\nlet least=min(1,5)\nlet low=x<1 and\nx>0 or\nx==5"
 	const tidy = `scenario "A Case"
 param x = 0.5 in 0..1    # one
 let longer = min(-x, 2)  # two
@@ -155,6 +155,12 @@ action pill "Pill" = 5 in 2.5..20 "mg"
 hide a, b,
   c
 shift x by -3 over 1m for 2h
+let sum = 1 +
+  2
+let least = min(1,5)
+let low = x < 1 and
+  x > 0 or
+  x == 5
 `
 	if got, err := dsl.Format("case.scn", []byte(untidy)); string(got) != tidy {
 		t.Errorf("got %v\n%s", err, got)

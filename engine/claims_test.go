@@ -37,7 +37,9 @@ func TestScenarioTestsNameTheSeedAndTheValue(t *testing.T) {
 	s := loadToy(t, teamed+`test "holds" { team prompt; duration 1m; set level = 1; at end { check out == 6 } }
 test "fails" { duration 1m; every 10s { check out + level > 1 } }
 test "unknown" { duration 1m; at end { check since(add) > 1s } }
-test "idle" { duration 1m; when out > 1 { check true } }`)
+test "idle" { duration 1m; when out > 1 { check true } }
+test "fine" { duration 1m; at 1s { check third > 1 } }
+let third = 1 / 3`)
 	var got []string
 	for _, test := range s.Tests() {
 		for _, f := range test.Try(7) {
@@ -46,7 +48,8 @@ test "idle" { duration 1m; when out > 1 { check true } }`)
 	}
 	want := `{7 4 0:10 out + level > 1 does not hold (out was 0, level was 0)}
 {7 5 1:00 since(add) > 1s cannot be told (since(add) was unknown)}
-{7 6 1:00 "when out > 1" never fired, so it checked nothing}`
+{7 6 1:00 "when out > 1" never fired, so it checked nothing}
+{7 7 0:01 third > 1 does not hold (third was 0.33333)}`
 	if strings.Join(got, "\n") != want {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
@@ -73,6 +76,19 @@ func TestActionsFiles(t *testing.T) {
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %s in:\n%v", want, err)
+		}
+	}
+}
+
+func TestAWaitInAnActionsFileNeedsAUnitUnlessItCanOnlyBeSeconds(t *testing.T) {
+	s, err := Load("case.scn", []byte("duration 20m"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for value, seconds := range map[string]float64{"15m": 900, "900": 900, "15": 0} {
+		inputs, err := s.ReadActions("a.csv", []byte("time,action,value\n1m,deliver,"+value), 0)
+		if (err != nil) != (seconds == 0) || err == nil && *inputs[0].Value != seconds {
+			t.Errorf("%s: %+v, %v", value, inputs, err)
 		}
 	}
 }

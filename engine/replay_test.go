@@ -113,17 +113,19 @@ func steered(t *testing.T) *Recording {
 
 func TestOldReadingsAreUsedUntilAnInputDiffers(t *testing.T) {
 	// Make the run that an analyser which always saw 220 bpm would have made.
-	old, _ := steered(t).restart(nil)
+	turn := action(2*Minute, "left_lateral")
+	old, _ := steered(t).restart([]Input{turn})
 	old.reader.logged, old.reader.until = []Reading{{Tick: 5 * Minute, Numbers: map[string]float64{"ctg.baseline": 220}}}, Hour
+	old.reader.fixed = true
 	parent := old.Finish()
 	if v, err := Replay(parent); !v.Identical || told(parent, KindSet) == "" {
 		t.Fatalf("%+v, %v, %s", v, err, told(parent, KindSet))
 	}
-	same, _ := Fork(parent, ForkOptions{At: Minute})
+	same, _ := Fork(parent, ForkOptions{At: Minute, Inputs: []Input{turn}})
 	if same.Finish().Digest != parent.Digest {
 		t.Error("a fork with the same inputs went another way")
 	}
-	other, _ := Fork(parent, ForkOptions{At: Minute, Inputs: []Input{action(10*Minute, "oxygen")}})
+	other, _ := Fork(parent, ForkOptions{At: Minute, Inputs: []Input{turn, action(10*Minute, "oxygen")}})
 	readings := other.Finish().Readings
 	if readings[0].Numbers["ctg.baseline"] != 220 || readings[1].Tick != 10*Minute+15*Second || readings[1].Numbers["ctg.baseline"] > 200 {
 		t.Errorf("got %+v", readings[:2])
