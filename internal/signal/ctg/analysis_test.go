@@ -314,6 +314,21 @@ func TestOnlyThreeToFiveCyclesAMinuteAreSinusoidal(t *testing.T) {
 	}
 }
 
+func TestAShortBreakDoesNotEndASinusoid(t *testing.T) {
+	for name, interrupt := range map[string]func(s sketch, at float64) sketch{
+		"signal loss":        func(s sketch, at float64) sketch { return s.show(at, 80, lost) },
+		"the mother's pulse": func(s sketch, at float64) sketch { return s.show(at, 80, func(x float64) float64 { return 70 + x/20 }) },
+		"a deceleration":     func(s sketch, at float64) sketch { return s.fall(at, 80, 50) },
+	} {
+		for at := 24.0 * minute; at < 25*minute; at += 10 {
+			a := interrupt(steady(35, 140, 2).oscillate(4, 12), at).analyse()
+			if nice := a.Guidelines[2].Timeline; a.FIGO != "pathological" || nice[len(nice)-1].Start > at {
+				t.Errorf("%s at %v s: FIGO %s, NICE %+v", name, at, a.FIGO, nice)
+			}
+		}
+	}
+}
+
 func TestSnatchesOfAWaveAmongSignalLossAreNoSinusoid(t *testing.T) {
 	s := steady(41, 140, 10)
 	wave := steady(3, 140, 2).oscillate(4, 12)

@@ -29,6 +29,7 @@ type minuteOfTrace struct {
 	ripple     float64
 	seen       int // seconds
 	sinusoidal bool
+	broken     bool // by a fall or a leap that would hide a wave
 	hasToco    bool
 }
 
@@ -47,6 +48,7 @@ func (w *Watcher) reviseMinutes() {
 			}
 			this.seen, this.wholeBand, this.ripple = seen, bandwidth(rates), ripple.value()
 			this.sinusoidal, this.hasToco = w.isSinusoidal(to), w.tocoWorks(to)
+			this.broken = w.swing(to-waveSpan, to) > widestWave
 		}
 		this.band = this.wholeBand
 		if blank(&rates, from, w.accelerations)+blank(&rates, from, w.decelerations) > 0 {
@@ -150,7 +152,21 @@ func showsMarked(m minuteOfTrace) (state, telling bool) {
 }
 
 func showsSinusoid(m minuteOfTrace) (state, telling bool) {
-	return m.sinusoidal, m.sinusoidal || !math.IsNaN(m.band)
+	return m.sinusoidal, m.sinusoidal || !m.broken && !math.IsNaN(m.band)
+}
+
+// A wave is looked for over waveSpan seconds, and is no wider than widestWave bpm.
+const waveSpan, widestWave = 2 * minute, 30
+
+// swing is the distance from the lowest measured rate of a span to the highest.
+func (w *Watcher) swing(from, to int) float64 {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, s := range w.between(from, to) {
+		if s.seen {
+			low, high = min(low, s.rate), max(high, s.rate)
+		}
+	}
+	return high - low
 }
 
 // isSinusoidal reports whether the two minutes before a time are a smooth, regular wave of 3 to 5
@@ -158,16 +174,15 @@ func showsSinusoid(m minuteOfTrace) (state, telling bool) {
 // whole one; ordinary variability has forgotten its phase by then.
 func (w *Watcher) isSinusoidal(t int) bool {
 	const (
-		span          = 2 * minute
 		leastSwing    = 4 // bpm from trough to crest
 		leastLikeness = 0.6
 	)
-	if w.seen(t-span, t) < span*3/4 || t < span {
+	if w.seen(t-waveSpan, t) < waveSpan*3/4 || t < waveSpan {
 		return false
 	}
 	// Taking off the mean of the 20 s around leaves such a wave whole, and removes decelerations.
-	var rates [span]float64
-	seconds := w.between(t-span, t)
+	var rates [waveSpan]float64
+	seconds := w.between(t-waveSpan, t)
 	for i, s := range seconds {
 		var around mean
 		for j := i - 9; j <= i+9; j += 3 {
@@ -177,7 +192,7 @@ func (w *Watcher) isSinusoidal(t int) bool {
 	}
 	covariance := func(lag int) float64 {
 		var m mean
-		for i := lag; i < span; i++ {
+		for i := lag; i < waveSpan; i++ {
 			if product := float64(rates[i] * rates[i-lag]); !math.IsNaN(product) {
 				m.add(product)
 			}
