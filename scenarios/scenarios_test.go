@@ -128,10 +128,10 @@ func TestCareThatIsPlainlyWrongMissesItsObjectives(t *testing.T) {
 
 func TestEveryCaseTeachesItsLesson(t *testing.T) { tryTests(t, 1, 3) }
 
-// docs/library.md says which cases were changed after seeing these seeds.
+// No case was tuned on these seeds.
 func TestSweepEveryCaseTeachesItsLessonOnAHundredSeeds(t *testing.T) {
 	sweep(t)
-	tryTests(t, 30001, 30100)
+	tryTests(t, 63001, 63100)
 }
 
 func tryTests(t *testing.T, first, last uint64) {
