@@ -112,6 +112,9 @@ export async function upload(path, files) {
   return send("POST", path, form);
 }
 
+/** One try of a queued request may take only so long, since all the rest wait behind it. */
+export const queued = { patience: 10_000 };
+
 /**
  * Returns a function that posts inputs to a live run, strictly in the order in which they were given.
  * @param {string} path
@@ -119,13 +122,14 @@ export async function upload(path, files) {
 export function inputQueue(path) {
   let last = Promise.resolve();
   /**
-   * @param {import("./types.js").Input | (() => Promise<object>)} input A function makes it when its turn comes.
+   * @param {import("./types.js").Input | {to: number} | (() => Promise<{to: number}>)} input
+   *   A function makes it when its turn comes.
    * @param {string} target for a skip or a rewind, which must not overtake an input either
    */
   return (input, target = path) => {
     const sent = last
       .then(typeof input === "function" ? input : () => input)
-      .then((body) => send("POST", target, body, { patience: 10_000 }));
+      .then((body) => send("POST", target, body, queued));
     // If the server is gone, what waited behind this input fails with it rather than arrive much later.
     last = sent.catch((error) => {
       if (error instanceof Refusal) return;

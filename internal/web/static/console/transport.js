@@ -1,7 +1,7 @@
 // The bar that moves a live run through time.
 
 /** @import { Status } from "../client/types.js" */
-import { get, route } from "../client/request.js";
+import { queued, route, send } from "../client/request.js";
 import { clockControls, clockWord, isWaiting } from "../run/clock.js";
 import { timeInput } from "../run/settings.js";
 import { button, field, linkButton, menu } from "../ui/controls.js";
@@ -29,13 +29,15 @@ export function transport(first, submit, signal) {
   const path = route`/api/rooms/${first.room}`;
 
   /**
-   * The room is asked where it stands, since the news of an earlier move may still be on its way.
-   * @param {"skip" | "rewind"} how
+   * The room is asked where it stands, since the news of an earlier skip may still be on its way.
    * @param {(now: Status) => number} where
    */
-  const move = (how, where) => submit(async () => ({ to: Math.round(where(await get(path))) }), `${path}/${how}`);
-  const skip = (/** @type {(now: Status) => number} */ where) =>
-    move("skip", (now) => Math.min(where(now), now.duration_ticks));
+  function skip(where) {
+    return submit(async () => {
+      const now = await send("GET", path, undefined, queued);
+      return { to: Math.round(Math.min(where(now), now.duration_ticks)) };
+    }, `${path}/skip`);
+  }
 
   function askSkip() {
     const time = Object.assign(timeInput(clock(status.tick / hz + 300)), { required: true });
@@ -63,7 +65,7 @@ export function transport(first, submit, signal) {
       title: "Rewind and try again",
       body,
       confirm: "Rewind",
-      submit: () => move("rewind", () => parseTime(time.value) * hz),
+      submit: () => submit({ to: Math.round(parseTime(time.value) * hz) }, `${path}/rewind`),
     });
   }
 
