@@ -90,8 +90,9 @@ var decelerationTrials = []Trial{{
 		}
 		r.each("Share with a shoulder before",
 			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.Start-24) }), between(0.5, 1))
-		r.each("Share with a shoulder after",
-			average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) }), between(0.3, 1))
+		after := average(variable, func(e ctg.Event) float64 { return shoulder(e, e.End) })
+		r.each("Share with a shoulder after", after, between(0.3, 1))
+		r.pooled("The same, over all seeds", after, between(0.3, 0.5))
 		for _, letter := range []string{"U", "V", "W"} {
 			r.pooled("Share shaped like a "+letter,
 				average(variable, func(e ctg.Event) float64 { return oneIf(shape(rate, e) == letter) }), between(0.1, 0.8))
