@@ -62,3 +62,17 @@ func TestSkipsAddUpBeforeTheConsoleHearsOfThem(t *testing.T) {
 	})
 	b.sees(".big-clock", "21:00")
 }
+
+func TestTheConsoleAsksOfARoomBeforeItHearsThatItClosed(t *testing.T) {
+	s := newSite(t)
+	r := s.openRoom(object{"source": steady})
+	b := s.instructor("/live/" + r.id)
+	b.sees(".prediction", "if nobody acts")
+	s.withoutNews(func() {
+		r.close()
+		b.press("Forecast", "Forecast")
+		b.until(`performance.getEntriesByType("resource").some((r) => r.name.endsWith("/forecast") && r.responseStatus === 404)`)
+	})
+	b.sees("h1", "This room is closed")
+	b.until(`!document.querySelector(".toast.failed")`)
+}

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-var lag = flag.Duration("lag", 0, "delay whatever the server sends by a random `time` up to this, as a poor network does")
+var lag = flag.Duration("lag", 0, "delay each request, and whatever the server sends, by a random `time` up to this, as a poor network does")
 
 // network lies between the pages and the server, for a test to break.
 type network struct {
@@ -46,10 +46,14 @@ func noteSocket(conn net.Conn, state http.ConnState) {
 	conn.(*wire).socket.Store(state == http.StateHijacked)
 }
 
-func (w *wire) Write(data []byte) (int, error) {
+func dawdle() {
 	if *lag > 0 {
 		time.Sleep(rand.N(*lag))
 	}
+}
+
+func (w *wire) Write(data []byte) (int, error) {
+	dawdle()
 	if w.socket.Load() {
 		w.network.news.RLock()
 		defer w.network.news.RUnlock()

@@ -8,6 +8,8 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"strings"
+	"sync"
 	"testing"
 
 	"github.com/partus-sim/partus/engine"
@@ -24,6 +26,8 @@ type site struct {
 	archive *store.Store
 	server  *web.Server
 	front   *httptest.Server
+	// closed holds, as keys, the ids of the rooms that have been closed.
+	closed sync.Map
 }
 
 func newSite(t *testing.T) *site {
@@ -55,15 +59,33 @@ func newSite(t *testing.T) *site {
 }
 
 func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	dawdle()
 	switch {
 	case s.down.Load():
 		panic(http.ErrAbortHandler)
 	case s.deaf.Load() && r.Method == http.MethodPost:
-		s.server.ServeHTTP(httptest.NewRecorder(), r)
+		s.serve(httptest.NewRecorder(), r)
 		s.unanswered.Add(1)
 		panic(http.ErrAbortHandler)
 	}
+	s.serve(w, r)
+}
+
+func (s *site) serve(w http.ResponseWriter, r *http.Request) {
+	if id, found := strings.CutPrefix(r.URL.Path, "/api/rooms/"); found && r.Method == http.MethodDelete {
+		s.closed.Store(id, nil)
+	}
 	s.server.ServeHTTP(w, r)
+}
+
+// namesClosedRoom reports whether a text holds the address of a room that has been closed by now.
+func (s *site) namesClosedRoom(text string) bool {
+	for id := range s.closed.Range {
+		if strings.Contains(text, "/"+id.(string)) {
+			return true
+		}
+	}
+	return false
 }
 
 type object = map[string]any
@@ -83,7 +105,7 @@ func (s *site) call(method, path string, body object) object {
 	request.Header.Set("Authorization", "Bearer "+instructorKey)
 	request.Header.Set("Content-Type", "application/json")
 	response := httptest.NewRecorder()
-	s.server.ServeHTTP(response, request)
+	s.serve(response, request)
 	if response.Code >= http.StatusBadRequest {
 		s.t.Fatalf("%s %s: %d %s", method, path, response.Code, response.Body)
 	}

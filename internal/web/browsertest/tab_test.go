@@ -57,12 +57,17 @@ func (s *site) newTab(parent context.Context, path string, options ...chromedp.C
 			if err != nil {
 				return
 			}
+			// Chromium notes every refused request, and a page cannot know that its room has just closed.
+			if message.Source == "network" && s.namesClosedRoom(message.URL+message.Text) {
+				continue
+			}
 			b.mu.Lock()
 			b.messages = append(b.messages, fmt.Sprintf("%s (%s:%d)", message.Text, message.URL, message.Line+1))
 			b.mu.Unlock()
 		}
 	})
 	s.t.Cleanup(func() {
+		time.Sleep(4 * *lag) // for what is still on its way to go wrong
 		closeTab()
 		reading.Wait()
 		b.checkConsole()
