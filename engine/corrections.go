@@ -62,7 +62,7 @@ func (r *Run) correct(in Input) {
 		}
 		if nth++; nth == fix.Nth+1 {
 			d.struck, d.at = fix.Struck, *cmp.Or(fix.At, &d.tick)
-			r.recount()
+			r.judge.corrected = true
 			break
 		}
 	}

@@ -10,8 +10,10 @@ import (
 
 // judge follows what the objectives need to know. It never affects the run.
 type judge struct {
-	deeds []*deed      // as they happened
-	tally []occurrence // of the deeds, as corrected
+	deeds     []*deed      // as they happened
+	scored    int          // how many of them; the rest wait for the patient's answer
+	corrected bool         // since they were scored
+	tally     []occurrence // of the deeds, as corrected
 
 	watches      []*watch // of each "expect" and "avoid", in source order
 	watching     [][]*watch
@@ -27,6 +29,8 @@ type deed struct {
 	// It was logged at tick. A correction may give it another time, or strike it out.
 	tick, at Tick
 	struck   bool
+	// refusal is the patient's answer to an action that could not be done. Trying it breaks an "avoid", and earns nothing.
+	refusal string
 	// seen holds what a "where" needs to know of the moment at which it was logged.
 	seen map[program.Ref]float64
 }
@@ -35,7 +39,7 @@ type deed struct {
 type watch struct {
 	*program.Clause
 	counted []*deed
-	// passed is the latest for which its "where" did not hold, and why says why not.
+	// passed is the latest that was refused, or for which its "where" did not hold, and why says why not.
 	passed *deed
 	why    string
 }
@@ -74,15 +78,51 @@ func (r *Run) occur(d deed) {
 		}
 	}
 	r.judge.deeds = append(r.judge.deeds, &d)
-	r.count(&d)
+}
+
+// refuse notes that the patient could not be given the nth of this tick's actions, counting from 1.
+func (r *Run) refuse(nth int, why string) {
+	for _, d := range r.judge.deeds[r.judge.scored:] {
+		if d.what >= len(r.model.Actions) {
+			continue
+		}
+		if nth--; nth == 0 {
+			d.refusal = why
+		}
+	}
+}
+
+// score counts this tick's deeds, or after a correction every deed afresh.
+func (r *Run) score() {
+	j := &r.judge
+	deeds := j.deeds[j.scored:]
+	if j.corrected {
+		clear(j.tally)
+		for _, w := range j.watches {
+			*w = watch{Clause: w.Clause}
+		}
+		deeds = slices.DeleteFunc(slices.Clone(j.deeds), func(d *deed) bool { return d.struck })
+		slices.SortStableFunc(deeds, func(a, b *deed) int { return cmp.Compare(a.at, b.at) })
+	}
+	for _, d := range deeds {
+		r.count(d)
+	}
+	j.scored, j.corrected = len(j.deeds), false
 }
 
 // count scores a deed that is no earlier than any that has been counted.
 func (r *Run) count(d *deed) {
-	if r.judge.tally[d.what].add(d.at, d.dose); !d.team {
+	if d.refusal == "" {
+		r.judge.tally[d.what].add(d.at, d.dose)
+	}
+	if !d.team {
 		return
 	}
 	for _, w := range r.judge.watching[d.what] {
+		if d.refusal != "" && w.Demand == program.Expect {
+			w.passed = d
+			continue
+		}
 		if w.Where == nil {
 			w.counted = append(w.counted, d)
 			continue
@@ -97,19 +137,6 @@ func (r *Run) count(d *deed) {
 		} else if w.Demand == program.Expect {
 			w.passed, w.why = d, r.unmet(w.Parts, value)
 		}
-	}
-}
-
-// recount scores every deed afresh, after a correction.
-func (r *Run) recount() {
-	clear(r.judge.tally)
-	for _, w := range r.judge.watches {
-		*w = watch{Clause: w.Clause}
-	}
-	deeds := slices.DeleteFunc(slices.Clone(r.judge.deeds), func(d *deed) bool { return d.struck })
-	slices.SortStableFunc(deeds, func(a, b *deed) int { return cmp.Compare(a.at, b.at) })
-	for _, d := range deeds {
-		r.count(d)
 	}
 }
 

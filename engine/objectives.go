@@ -108,6 +108,9 @@ func (r *Run) wasDone(w *watch, d *deed) string {
 	if w.Where != nil && !math.IsNaN(d.dose) {
 		label += " (" + r.describe(program.DoseOf(r.program.Actions[d.what]), d.dose) + ")"
 	}
+	if d.refusal != "" {
+		return fmt.Sprintf("%s was tried at %v", label, d.at)
+	}
 	return fmt.Sprintf("%s was done at %v", label, d.at)
 }
 
@@ -186,8 +189,12 @@ func (r *Run) judgeExpect(w *watch) Objective {
 	if early != nil {
 		o.Detail += fmt.Sprintf(" %s, which was before %s and does not count.", r.wasDone(w, early), origin)
 	}
-	if w.passed != nil && (d == nil || w.passed.at <= d.at) {
-		o.Detail += fmt.Sprintf(" %s, which does not count: %s.", r.wasDone(w, w.passed), w.why)
+	switch passed := w.passed; {
+	case passed == nil || d != nil && passed.at > d.at:
+	case passed.refusal != "":
+		o.Detail += fmt.Sprintf(" %s, in vain: “%s”", r.wasDone(w, passed), passed.refusal)
+	default:
+		o.Detail += fmt.Sprintf(" %s, which does not count: %s.", r.wasDone(w, passed), w.why)
 	}
 	return o
 }
@@ -196,7 +203,7 @@ func (r *Run) judgeExpect(w *watch) Objective {
 func (r *Run) notDone(w *watch, allowed Tick, allowance string) Objective {
 	from, origin := r.origin(w)
 	label, deadline, undone := r.labels(w.Actions...), from.first+allowed, "not done"
-	if w.passed != nil {
+	if w.passed != nil && w.passed.refusal == "" {
 		undone = "not done as asked"
 	} else if len(w.counted) > 0 {
 		undone = "not done then"

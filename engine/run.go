@@ -192,7 +192,11 @@ func (r *Run) stepModel() {
 		}
 		r.log(0, Input{Kind: kind, Name: report.Name, Value: finite(report.Value), Text: report.Text})
 		r.ending = r.ending || report.Ends
+		if report.Refuses != 0 {
+			r.refuse(report.Refuses, report.Text)
+		}
 	}
+	r.score()
 	r.now++
 	r.recording.Ticks = r.now
 }
@@ -215,6 +219,7 @@ func finite(x float64) *float64 {
 func (r *Run) end() {
 	r.passAtEnd(r.scenario)
 	r.passAtEnd(r.test)
+	r.score()
 	r.judgeRequirements(program.RequireAtEnd)
 	if n := len(r.queue); n > 0 {
 		r.warn(warning{}, "The run ended before %d of its inputs, the first of them due at %v.", n, r.queue[0].Tick)

@@ -15,7 +15,7 @@ import (
 
 // toy is a model whose every output can be worked out by hand: "out" is "level" as the last step
 // had it, plus all that "add" has given, and is unknown while "mode" is "lost". Its seed is
-// part of its state, and shows in no signal.
+// part of its state, and shows in no signal. It refuses a "cut" while "spare" is 0.
 var toy = &model.Model{
 	Catalogue: model.Catalogue{
 		Name: "toy", Revision: 1,
@@ -45,16 +45,24 @@ var toy = &model.Model{
 type toyPatient struct {
 	out, added, seed float64
 	born             bool
+	asked            []int
 }
 
-func (p *toyPatient) Act(action int, value float64) { p.added, p.born = p.added+value, action == 1 }
+func (p *toyPatient) Act(action int, value float64) {
+	p.added, p.born, p.asked = p.added+value, action == 1, append(p.asked, action)
+}
 
-func (p *toyPatient) Step(parameters []float64) []model.Report {
+func (p *toyPatient) Step(parameters []float64) (news []model.Report) {
 	p.out = []float64{parameters[0] + p.added, math.NaN(), math.Inf(1)}[int(parameters[1])]
-	if p.born {
-		return []model.Report{{Name: "weight", Value: 3500, Ends: true}}
+	for i, action := range p.asked {
+		if action == 2 && parameters[2] == 0 {
+			news = append(news, model.Report{Name: "refused", Text: "There is none to spare.", Refuses: i + 1})
+		}
 	}
-	return nil
+	if p.asked = nil; p.born {
+		news = append(news, model.Report{Name: "weight", Value: 3500, Ends: true})
+	}
+	return news
 }
 
 func (p *toyPatient) Read(signals []float64) { signals[0] = p.out }

@@ -52,6 +52,8 @@ type Report struct {
 	Text  string  // a whole sentence; a report without one is only logged
 	// Hidden keeps it from the team; Ends finishes the run, as birth does.
 	Hidden, Ends bool
+	// Refuses, unless it is 0, says which action since the last Step could not be done, counting from 1.
+	Refuses int
 }
 
 // CloseUp is a few heartbeats at a fine time step.

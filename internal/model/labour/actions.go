@@ -59,7 +59,7 @@ func plain(take func(*patient)) func(*patient, float64) {
 func unborn(take func(*patient, float64)) func(*patient, float64) {
 	return func(p *patient, value float64) {
 		if p.birth.over {
-			p.say("treatment.refused", 0, "The baby is already born.")
+			p.refuse("treatment.refused", "The baby is already born.")
 			return
 		}
 		take(p, value)
@@ -71,7 +71,7 @@ func unborn(take func(*patient, float64)) func(*patient, float64) {
 func insideMembranes(take func(*patient, float64)) func(*patient, float64) {
 	return unborn(func(p *patient, value float64) {
 		if p.cervix.followed && !p.watersBroken() {
-			p.say("treatment.refused", 0, "That is not possible while the membranes are intact.")
+			p.refuse("treatment.refused", "That is not possible while the membranes are intact.")
 			return
 		}
 		take(p, value)

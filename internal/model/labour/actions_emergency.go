@@ -38,6 +38,7 @@ const helpless = 0.75
 func (p *patient) elevate() {
 	p.handle()
 	if p.set.cordProlapse == 0 {
+		// It still counts as done, since a case written for revision 1 may expect it with no prolapse set.
 		p.say("treatment.refused", 0, "No cord is felt, so the head is left where it is.")
 		return
 	}
@@ -46,7 +47,7 @@ func (p *patient) elevate() {
 
 func (p *patient) ventilate() {
 	if m := &p.mother; m.consciousness(&p.k.mind) == alert && m.ability(p) > helpless && !m.arrested && !m.fitting {
-		p.say("treatment.refused", 0, "She is awake and breathing, and pushes the mask away.")
+		p.refuse("treatment.refused", "She is awake and breathing, and pushes the mask away.")
 		return
 	}
 	p.treatment.bagging = true
@@ -54,7 +55,7 @@ func (p *patient) ventilate() {
 
 func (p *patient) compress() {
 	if !p.mother.arrested {
-		p.say("treatment.refused", 0, "She has a pulse, so compressions are not started.")
+		p.refuse("treatment.refused", "She has a pulse, so compressions are not started.")
 		return
 	}
 	p.treatment.compressing = true
@@ -62,7 +63,7 @@ func (p *patient) compress() {
 
 func (p *patient) rubUp() {
 	if !p.birth.over {
-		p.say("treatment.refused", 0, "The uterus cannot be rubbed up before the birth.")
+		p.refuse("treatment.refused", "The uterus cannot be rubbed up before the birth.")
 		return
 	}
 	p.treatment.rubbing.give(1, p.k.rubbing)
@@ -70,7 +71,7 @@ func (p *patient) rubUp() {
 
 func (p *patient) operate(wait float64) {
 	if !p.birth.over {
-		p.say("treatment.refused", 0, "The bleeding cannot be reached until the baby is born.")
+		p.refuse("treatment.refused", "The bleeding cannot be reached until the baby is born.")
 		return
 	}
 	p.treatment.surgery.start(wait)

@@ -101,7 +101,8 @@ func (b *birth) step(p *patient) {
 // decide starts the wait for a birth by whatever way is quickest.
 func (b *birth) decide(p *patient, wait float64) {
 	if b.begun {
-		p.say("birth.refused", 0, "The head is already born. The shoulders must be freed from below.")
+		p.refuse("birth.refused", "The head is already born. The shoulders must be freed from below.")
+		return
 	}
 	b.decided.start(wait)
 }
@@ -110,11 +111,11 @@ func (b *birth) decide(p *patient, wait float64) {
 func (b *birth) assist(p *patient, wait float64) {
 	switch {
 	case b.begun:
-		p.say("birth.refused", 0, "The head is already born.")
+		p.refuse("birth.refused", "The head is already born.")
 	case !p.cervix.open(&p.set):
-		p.say("birth.refused", 0, "An assisted birth is not possible: the cervix is not fully dilated.")
+		p.refuse("birth.refused", "An assisted birth is not possible: the cervix is not fully dilated.")
 	case p.cervix.followed && p.cervix.feltStation() < spines:
-		p.say("birth.refused", 0, "An assisted birth is not possible: the head is above the spines.")
+		p.refuse("birth.refused", "An assisted birth is not possible: the head is above the spines.")
 	default:
 		b.assisted.start(wait)
 	}
@@ -147,7 +148,7 @@ func (b *birth) crown(p *patient) {
 // attempt begins a manoeuvre, once those that were called for before it are done.
 func (b *birth) attempt(p *patient, manoeuvre int) {
 	if !b.begun || b.over {
-		p.say("birth.refused", 0, "There is no shoulder to free.")
+		p.refuse("birth.refused", "There is no shoulder to free.")
 		return
 	}
 	busy := countdown(0)

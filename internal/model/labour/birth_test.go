@@ -188,3 +188,12 @@ func TestIntactMembranesBarWhatMustPassThem(t *testing.T) {
 		}
 	}
 }
+
+func TestARefusalNamesItsAction(t *testing.T) {
+	for _, action := range []string{"assisted_birth", "mcroberts", "cpr", "ventilate", "rub_up", "surgical_haemostasis", "scalp_electrode"} {
+		w := admit(1, given{"cervix.initial_dilation": 5}).do("oxygen").wait(0.1).do("oxygen").do(action).do("oxygen").wait(0.1)
+		if len(w.told) != 1 || w.told[0].Refuses != 2 {
+			t.Errorf("%s at 5 cm, between two other actions: %+v", action, w.told)
+		}
+	}
+}

@@ -18,8 +18,9 @@ type woman struct {
 	results   results
 
 	// What is done to her and what she has to tell, on this tick.
-	deeds []deed
-	news  []model.Report
+	deeds  []deed
+	taking int // which of them, counting from 1
+	news   []model.Report
 }
 
 // maternalConstants are the numbers in the equations of the mother, her labour and her treatment.
@@ -72,7 +73,8 @@ func (w *woman) start(p *patient, seed uint64) {
 
 // draw begins a tick with its actions, and with what is left to chance.
 func (w *woman) draw(p *patient) {
-	for _, d := range w.deeds {
+	for i, d := range w.deeds {
+		w.taking = i + 1
 		actions[d.action].take(p, d.value)
 	}
 	w.deeds = w.deeds[:0]
@@ -103,6 +105,11 @@ func (w *woman) live(p *patient) {
 // say tells the room something at the end of this tick.
 func (w *woman) say(name string, value float64, format string, arguments ...any) {
 	w.news = append(w.news, model.Report{Name: name, Value: value, Text: fmt.Sprintf(format, arguments...)})
+}
+
+// refuse tells the room why the action in hand cannot be done. It then meets no objective.
+func (w *woman) refuse(name, why string) {
+	w.news = append(w.news, model.Report{Name: name, Text: why, Refuses: w.taking})
 }
 
 // record logs a figure that a sentence of the same tick has put in words.
