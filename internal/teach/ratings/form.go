@@ -22,6 +22,8 @@ type Form struct {
 	// About is the text above the table.
 	About string `json:"about"`
 	Items []Item `json:"items"`
+
+	givenName string // before any import
 }
 
 // Item is one question, answered by a whole number from Low to High.
@@ -33,6 +35,8 @@ type Item struct {
 	LowLabel  string `json:"low_label"`
 	HighLabel string `json:"high_label"`
 }
+
+func (i Item) scale() [2]int { return [2]int{i.Low, i.High} }
 
 // Example names the built-in form.
 const Example = "teamwork"
@@ -49,7 +53,7 @@ const forms ledger.Of[Form] = "rating form"
 
 // FiledAs takes the name that an import has given to a second form of one name.
 func (f *Form) FiledAs(_ store.Owner, name string) {
-	if name != ledger.Key(f.Name) {
+	if f.givenName = f.Name; name != ledger.Key(f.Name) {
 		f.Name = name
 	}
 }
@@ -81,6 +85,8 @@ func (f *Form) add(table *textfile.Table) func(textfile.Row) error {
 		switch {
 		case item.Name == "":
 			return errors.New("the row names no item")
+		case f.addsUpTo(item):
+			return nil
 		case unknown == nil:
 			return fmt.Errorf("the item %q is listed twice", item.Name)
 		case err1 != nil || err2 != nil || low != math.Trunc(low) || high != math.Trunc(high) || max(-low, high) > 1e6:
@@ -93,6 +99,16 @@ func (f *Form) add(table *textfile.Table) func(textfile.Row) error {
 		f.Items = append(f.Items, item)
 		return nil
 	}
+}
+
+// addsUpTo reports whether a row is the sum that a printed form has at its foot, which nobody rates.
+func (f Form) addsUpTo(row Item) bool {
+	highest := 0
+	for _, item := range f.Items {
+		highest += item.High
+	}
+	first, _, _ := strings.Cut(ledger.Key(row.Name), " ")
+	return (first == "total" || first == "sum") && len(f.Items) > 1 && (row.High == highest || row.High == 0)
 }
 
 // Item returns the item with a name, in any letter case.
@@ -149,7 +165,7 @@ func SaveForm(archive *store.Store, f Form) error {
 	if was, err := FormNamed(archive, f.Name); err == nil {
 		for _, r := range given {
 			before, _ := was.Item(r.Item)
-			if now, err := f.Item(r.Item); err != nil || now.Low != before.Low || now.High != before.High {
+			if now, err := f.Item(r.Item); err != nil || now.scale() != before.scale() {
 				return fmt.Errorf("%s has been rated on the scale %d to %d, which must stay; save a changed form under another name",
 					r.Item, before.Low, before.High)
 			}

@@ -25,7 +25,9 @@ type Rating struct {
 	// Score is nil if the rater could not judge it.
 	Score *float64 `json:"score"`
 	// Form is empty for a rating that was imported without one.
-	Form  string    `json:"form,omitempty"`
+	Form string `json:"form,omitempty"`
+	// Scale is the item's on that form. It tells apart two laptops' forms of one name.
+	Scale [2]int    `json:"scale,omitzero"`
 	Given time.Time `json:"given"`
 }
 
@@ -53,8 +55,10 @@ func Save(archive *store.Store, all []Rating) error {
 // All returns every rating, by run, rater and item. If two laptops held different scores, the later counts.
 func All(archive *store.Store) ([]Rating, error) {
 	stored, err := given.All(archive, ledger.Everybody)
+	known, err2 := Forms(archive)
 	latest := map[string]Rating{}
 	for _, r := range stored {
+		r.Form = r.formAmong(known)
 		if key := r.Run + r.key(); !r.Given.Before(latest[key].Given) {
 			latest[key] = r
 		}
@@ -63,7 +67,22 @@ func All(archive *store.Store) ([]Rating, error) {
 	for _, key := range slices.Sorted(maps.Keys(latest)) {
 		all = append(all, latest[key])
 	}
-	return all, err
+	return all, cmp.Or(err, err2)
+}
+
+// formAmong names the form that a rating was given on, which an import may have renamed.
+func (r Rating) formAmong(known []Form) string {
+	name := r.Form
+	for _, f := range known {
+		item, err := f.Item(r.Item)
+		if err != nil || item.scale() != r.Scale || ledger.Key(f.givenName) != ledger.Key(r.Form) {
+			continue
+		}
+		if name = f.Name; f.Name == f.givenName {
+			break
+		}
+	}
+	return name
 }
 
 // Only keeps the ratings of a course's runs, or all if the course is "".
@@ -144,7 +163,7 @@ func (r *Rating) Fit(f Form) error {
 	if err != nil {
 		return err
 	}
-	if r.Form, r.Item = f.Name, item.Name; r.Score == nil {
+	if r.Form, r.Item, r.Scale = f.Name, item.Name, item.scale(); r.Score == nil {
 		return nil
 	}
 	return item.Allows(*r.Score)

@@ -84,20 +84,31 @@ func TestWhatAnImportRenamesKeepsItsOwnRatingsAndScales(t *testing.T) {
 		run, err := enginetest.Load("duration 1s").Simulate(engine.Options{Seed: new(uint64(i))})
 		check(t, errors.Join(err, archive.DeleteAll([]string{"run00001", "run00002"})))
 		check(t, archive.Save(&store.Run{Details: store.Details{ID: "run00003"}, Recording: run}))
-		check(t, SaveForm(archive, Form{Name: "Ours", Items: []Item{{Name: "calm", High: 5 + i}}}))
-		check(t, Save(archive, []Rating{{Run: "run00003", Rater: "A", Item: "calm", Score: new(float64(i))}}))
+		form := Form{Name: "Ours", Items: []Item{{Name: "calm", High: 5 + i}}}
+		rating := Rating{Run: "run00003", Rater: "A", Item: "calm", Score: new(float64(i))}
+		check(t, errors.Join(SaveForm(archive, form), rating.Fit(form)))
+		check(t, Save(archive, []Rating{rating}))
 	}
 	check(t, there.Backup(backup))
 	done, err1 := here.Import(backup)
 	all, err2 := All(here)
 	form, err3 := FormNamed(here, "ours")
 	check(t, errors.Join(err1, err2, err3))
-	scores := map[string]float64{}
+	scores := map[string]string{}
 	for _, r := range all {
-		scores[r.Run] = *r.Score
+		scores[r.Run] = fmt.Sprint(*r.Score, " on ", r.Form)
 	}
-	if want := map[string]float64{"run00003": 1, done.Added[0]: 0}; !maps.Equal(scores, want) || form.Items[0].High != 6 {
+	if want := map[string]string{"run00003": "1 on Ours", done.Added[0]: "0 on ours-imported"}; !maps.Equal(scores, want) || form.Items[0].High != 6 {
 		t.Errorf("the scores are %v, and our form is %+v", scores, form)
+	}
+}
+
+func TestAFormsTotalIsNoItem(t *testing.T) {
+	for foot, want := range map[string]int{"Total,2,10": 2, "TOTAL score,0,10": 2, "Sum,,": 2, "Total impression,1,5": 3, "overall,1,10": 3} {
+		form, err := ReadForm("f.csv", "f", []byte("item,low,high\na,1,5\nb,1,5\n"+foot))
+		if err != nil || len(form.Items) != want {
+			t.Errorf("with %q at its foot it has %d items, want %d: %v", foot, len(form.Items), want, err)
+		}
 	}
 }
 
