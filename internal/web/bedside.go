@@ -55,12 +55,11 @@ func (b bedside) status(v *live.View) any {
 	}
 	return struct {
 		clockStatus
-		Solo     bool           `json:"solo"`
-		Homework bool           `json:"homework"`
-		Label    string         `json:"label"`
-		Actions  []model.Action `json:"actions"`
-		Pending  []event        `json:"pending"`
-	}{clockOf(v), v.Solo, v.Homework, v.Run.Label, actions, b.events(v, pendingEvents(v))}
+		Solo    bool           `json:"solo"`
+		Label   string         `json:"label"`
+		Actions []model.Action `json:"actions"`
+		Pending []event        `json:"pending"`
+	}{clockOf(v), v.Solo, v.Run.Label, actions, b.events(v, pendingEvents(v))}
 }
 
 // teamAction returns one of the program's actions as the team knows it, if they may. The help is

@@ -71,7 +71,7 @@ func (s *Solo) Open(place int, anew bool) error {
 	if err != nil {
 		return err
 	}
-	room, err := s.server.centre.Open(live.Opening{Run: run, Details: details, Solo: true, Homework: true, AllowActions: true})
+	room, err := s.server.centre.Open(live.Opening{Run: run, Details: details, Solo: true, AllowActions: true})
 	if err != nil {
 		return err
 	}

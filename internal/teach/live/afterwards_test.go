@@ -109,3 +109,14 @@ func TestHomeworkWaitsForItsLearnerButNotForEver(t *testing.T) {
 		t.Errorf("a run that was never begun: %v", err)
 	}
 }
+
+func TestOnlyALearnersFinishPlaysOutTheRest(t *testing.T) {
+	g := newRig(t)
+	for solo, want := range map[bool]engine.Status{true: engine.Missed, false: engine.NotApplicable} {
+		room := g.openWith("duration 5m\nobjective \"Turns her\" { expect left_lateral within 2m }", Opening{Solo: solo})
+		g.submit(room, engine.Input{Kind: engine.KindFinish})
+		if view := room.View(); !view.Ended || view.Run.Objectives[0].Status != want {
+			t.Errorf("solo %v: ended %v with %+v, want %s", solo, view.Ended, view.Run.Objectives[0], want)
+		}
+	}
+}

@@ -135,7 +135,7 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 		in.Word = "" // it would enter the digest
 	}
 	// Otherwise a learner who left before anything was due would miss nothing.
-	playOut := r.terms.Homework && in.Kind == engine.KindFinish
+	playOut := r.terms.Solo && in.Kind == engine.KindFinish
 	if playOut {
 		in = engine.Input{Kind: engine.KindBookmark, Text: "Finished here. What follows is the rest of the case, with nothing more done."}
 	}

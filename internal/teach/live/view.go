@@ -18,9 +18,10 @@ type Terms struct {
 	Token string `json:"token"`
 
 	AllowActions bool `json:"allow_actions"`
-	Solo         bool `json:"solo"`
 	Series50     bool `json:"series50"`
-	// Homework has no instructor, so it pauses when its learner leaves, and finishing it early plays out the rest.
+	// Solo is run by its learner, so finishing it early plays out the rest.
+	Solo bool `json:"solo"`
+	// Homework has no instructor, so it pauses when its learner leaves.
 	Homework bool `json:"homework,omitempty"`
 	// Recording tells the team that they are being filmed.
 	Recording bool `json:"recording,omitempty"`

@@ -48,18 +48,10 @@ export function monitor(path, signal, closed, onward) {
   let [runs, toldSoFar] = [0, 0];
 
   function askFinish() {
-    const body = [
-      el(
-        "p",
-        {},
-        heard?.status.homework
-          ? "The rest of the case is played with nothing more done, and counts in your score. You then get its debrief."
-          : "The case ends here, and you get its debrief.",
-      ),
-    ];
+    const rest = "The rest of the case is played with nothing more done, and counts in your score.";
     openDialog({
       title: "Finish the case?",
-      body,
+      body: [el("p", {}, `${rest} You then get its debrief.`)],
       confirm: "Finish the case",
       submit: () => submit({ kind: "finish" }),
     });

@@ -61,7 +61,7 @@
 /** @typedef {{name: string, help: string, sections: {kind: string, title: string, entries: Entry[]}[], snippets: Snippet[], synonyms: Record<string, string[]>}} Model */
 /** @typedef {{keywords: Entry[], models: Model[]}} Language */
 
-/** @typedef {{tick: number, handover_tick: number, recording: boolean, paused: boolean, speed: number, ended: boolean, solo: boolean, homework: boolean, label: string, pending: RunEvent[]}} Clock */
+/** @typedef {{tick: number, handover_tick: number, recording: boolean, paused: boolean, speed: number, ended: boolean, solo: boolean, label: string, pending: RunEvent[]}} Clock */
 /** @typedef {Clock & {actions: Action[]}} Bedside */
 /** @typedef {{line: number, rule: string, due_tick?: number}} Armed */
 /** @typedef {{state?: string, numbers: Record<string, number | null>, words: Record<string, string>, armed: Armed[], problems?: {name: string, severity: string}[]}} Situation */
@@ -82,6 +82,7 @@
  * @property {string} join_url
  * @property {number} viewers
  * @property {boolean} allow_actions
+ * @property {boolean} homework
  * @property {boolean} series50
  * @property {string} [problem]
  * @property {Objective[]} objectives
