@@ -16,6 +16,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/chromedp"
+
 	"github.com/partus-sim/partus/engine"
 	"github.com/partus-sim/partus/internal/teach/course"
 	"github.com/partus-sim/partus/internal/teach/publish"
@@ -112,9 +114,10 @@ func TestSweepALearnerPlaysAPublishedCourse(t *testing.T) {
 	b.press("Pause")
 	b.sees(".clock-face", "Paused")
 	left := await[float64](b, seconds)
-	time.Sleep(time.Second) // for the page to have heard of it
+	// The page asks its engine what to keep twice a second, and the engine answers in turn.
+	await[string](b, `new Promise((go) => setTimeout(go, 600)).then(() => import("/platform/solo/engine.js")).then(({ call }) => call("standing"))`)
 
-	b.until("(location.reload(), true)")
+	b.do(chromedp.Reload())
 	b.press("Go on: The case")
 	b.until("record().core.lesson_status === 'incomplete' && "+seconds+" === %s", left)
 	b.sees("[role=log]", "Ring the registrar")
@@ -124,7 +127,7 @@ func TestSweepALearnerPlaysAPublishedCourse(t *testing.T) {
 	t.Logf("it ran at %.0f times the speed of life", (1200-left)/time.Since(began).Seconds())
 	b.until("record().core.lesson_status === 'completed' && record().core.score.raw === '50'")
 
-	b.until("(location.reload(), true)")
+	b.do(chromedp.Reload())
 	b.sees("main", "1 of 2 objectives met")
 	b.press("Look back: The case", "Read your debrief")
 	began = time.Now()
@@ -148,6 +151,6 @@ func TestSweepALearnerPlaysAPublishedCourse(t *testing.T) {
 	b.fill("Your name", "Bo")
 	b.press("Go on", "Begin: The case", "Finish", "Finish the case", "Back to the start")
 	b.sees("main", "You have finished")
-	b.until("(location.reload(), true)")
+	b.do(chromedp.Reload())
 	b.sees("main", "with a score of 0 %")
 }
