@@ -22,14 +22,17 @@ func mustDetect(t testing.TB, leads [][]float64, rate float64) result {
 // The targets are those of table 8.1, with the paper's eight leads. Unlike there, the mother's ECG
 // is in the signal, and times are compared with the true R peaks.
 func TestGeneratedSignalsMeetThePapersFigures(t *testing.T) {
-	for _, snr := range []float64{1, 1.5, 2} {
+	for _, paper := range []struct{ snr, sensitivity, precision, errorMs float64 }{
+		{1, 0.96, 0.89, 6.97}, {1.5, 0.98, 0.97, 2.32}, {2, 0.98, 0.98, 1.57},
+	} {
 		var s score
+		snr := paper.snr
 		for seed := range uint64(2) {
 			leads, truth := abdomen{seed: seed + uint64(100*snr), leads: 8, seconds: 60, rate: 1000, snr: snr, mother: 6}.generate()
 			s.add(mustDetect(t, leads, 1000).fetal, truth)
 		}
 		t.Logf("SNR %.1f: sensitivity %.3f, PPV %.3f, error %.2f ms, over %.0f beats", snr, s.sensitivity(), s.precision(), s.errorMs(), s.truth)
-		if snr >= 1.5 && (s.sensitivity() < 0.98 || s.precision() < 0.97) || snr >= 2 && s.errorMs() >= 2 {
+		if s.sensitivity() < paper.sensitivity || s.precision() < paper.precision || s.errorMs() > paper.errorMs {
 			t.Errorf("SNR %.1f falls short of the paper", snr)
 		}
 	}
