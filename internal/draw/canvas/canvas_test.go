@@ -82,6 +82,24 @@ func TestEveryFormatShowsTheSame(t *testing.T) {
 	}
 }
 
+// A joiner has no outline, like an emoji that the computer has only as a picture.
+func TestTextWithNoOutlineLeavesAPDFsInkOpaque(t *testing.T) {
+	path := drawn(t, "pdf", func(c vg.Canvas) {
+		c.SetColor(color.NRGBA{A: 50})
+		c.Fill(vg.Rectangle{Max: vg.Point{X: 9, Y: 9}}.Path())
+		c.SetColor(color.Black)
+		c.FillString(Regular(9), vg.Point{}, "\u200d")
+		c.Fill(vg.Rectangle{Max: vg.Point{X: 144, Y: 72}}.Path())
+	})
+	picture, err := png.Decode(bytes.NewReader(output(t, "pdftoppm", "-png", path)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := color.GrayModel.Convert(picture.At(50, 50)); got != (color.Gray{}) {
+		t.Errorf("black came out as %v", got)
+	}
+}
+
 func TestTextInAPDFCanBeCopied(t *testing.T) {
 	texts := []string{`Zoë (5\6) ≥ 7`, "Позвать врача", "呼叫医生 🙂"}
 	path := drawn(t, "pdf", func(c vg.Canvas) {

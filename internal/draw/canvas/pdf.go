@@ -100,6 +100,7 @@ func (p *PDF) FillString(face font.Face, at vg.Point, text string) {
 		return
 	}
 	outline, width := shape(face, at, text)
+	p.ink("rg") // even with no outline: an opacity first set in the span would be undone at its end
 	p.Fill(outline)
 	p.doc.RawWriteStr(fmt.Sprintf("/Span<</ActualText<%x>>>BDC q 3 Tr %.0f Tz", utf16Text(text), 100*width/max(Width(face, "x"), 0.01)))
 	p.write(face, at, "x")
