@@ -2,6 +2,7 @@ package portable
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/dsp/fourier"
@@ -80,21 +81,22 @@ func sample(n int, next func() float64) []float64 {
 func TestDistributionsHaveTheirMoments(t *testing.T) {
 	s := NewStream(3, "moments")
 	drift := NewDrift(s, 5)
-	for name, c := range map[string]struct {
+	for _, c := range []struct { // in order, since they share a stream
+		name     string
 		next     func() float64
 		mean, sd float64
 	}{
-		"uniform":     {func() float64 { return s.Uniform(2, 5) }, 3.5, 3 / math.Sqrt(12)},
-		"gaussian":    {func() float64 { return s.Gaussian(1, 2) }, 1, 2},
-		"exponential": {func() float64 { return s.Exponential(3) }, 3, 3},
-		"log-normal":  {func() float64 { return math.Log(s.LogNormal(math.E, 0.5)) }, 1, 0.5},
-		"drift":       {func() float64 { return drift.Step(s.Normal()) }, 0, 1},
-		"quick pink":  {NewPink(NewStream(3, "pink")).QuickStep, 0, 1},
-		"pink":        {NewPink(NewStream(3, "pink")).Step, 0, 1},
+		{"uniform", func() float64 { return s.Uniform(2, 5) }, 3.5, 3 / math.Sqrt(12)},
+		{"gaussian", func() float64 { return s.Gaussian(1, 2) }, 1, 2},
+		{"exponential", func() float64 { return s.Exponential(3) }, 3, 3},
+		{"log-normal", func() float64 { return math.Log(s.LogNormal(math.E, 0.5)) }, 1, 0.5},
+		{"drift", func() float64 { return drift.Step(s.Normal()) }, 0, 1},
+		{"quick pink", NewPink(NewStream(3, "pink")).QuickStep, 0, 1},
+		{"pink", NewPink(NewStream(3, "pink")).Step, 0, 1},
 	} {
 		mean, sd := stat.MeanStdDev(sample(500_000, c.next), nil)
-		if math.Abs(mean-c.mean) > 0.05*c.sd || math.Abs(sd/c.sd-1) > 0.02 {
-			t.Errorf("%s: mean %.3f and SD %.3f, want %.3f and %.3f", name, mean, sd, c.mean, c.sd)
+		if !(math.Abs(mean-c.mean) <= 0.05*c.sd && math.Abs(sd/c.sd-1) <= 0.02) {
+			t.Errorf("%s: mean %.3f and SD %.3f, want %.3f and %.3f", c.name, mean, sd, c.mean, c.sd)
 		}
 	}
 }
@@ -116,11 +118,11 @@ func TestQuickNormalFollowsTheBellCurve(t *testing.T) {
 
 func TestStreamsDependOnSeedAndNameAlone(t *testing.T) {
 	a := sample(10_000, NewStream(1, "a").Normal)
-	if r := stat.Correlation(a, sample(len(a), NewStream(1, "a").Normal), nil); r < 0.999999 {
-		t.Errorf("the same stream twice correlates by %v", r)
+	if !slices.Equal(a, sample(len(a), NewStream(1, "a").Normal)) {
+		t.Error("one seed and name gave two different streams")
 	}
 	for _, other := range []*Stream{NewStream(2, "a"), NewStream(1, "b")} {
-		if r := stat.Correlation(a, sample(len(a), other.Normal), nil); math.Abs(r) > 0.04 {
+		if r := stat.Correlation(a, sample(len(a), other.Normal), nil); !(math.Abs(r) <= 0.04) {
 			t.Errorf("different streams correlate by %v", r)
 		}
 	}
@@ -136,7 +138,7 @@ func TestPinkNoiseHasEqualPowerInEachOctave(t *testing.T) {
 		return power
 	}
 	for low := n / 1024; low < n/8; low *= 2 {
-		if ratio := octave(low) / octave(n/128); ratio < 0.8 || ratio > 1.25 {
+		if ratio := octave(low) / octave(n/128); !(ratio >= 0.8 && ratio <= 1.25) {
 			t.Errorf("the octave from bin %d has %.2f times the middle one's power", low, ratio)
 		}
 	}
@@ -153,8 +155,12 @@ func TestFiltersHaveTheirTextbookGains(t *testing.T) {
 		{gain(LowPass(0.1, Butterworth, 4), 0.01), 1},
 		{gain(BandPass(0.1, 2, 4), 0.1), 1},
 		{gain(BandPass(0.1, 2, 4), 0.01), 0.05},
+		{gain(HighPass(0.1, Butterworth, 4), 0.1), math.Sqrt(0.5)},
+		{gain(HighPass(0.1, Butterworth, 4), 1), 1},
+		{gain(Notch(0.1, 2, 4), 0.1), 0},
+		{gain(Notch(0.1, 2, 4), 1), 1},
 	} {
-		if math.Abs(pair[0]-pair[1]) > 0.005 {
+		if !(math.Abs(pair[0]-pair[1]) <= 0.005) {
 			t.Errorf("case %d: gain %.3f, want %.3f", i, pair[0], pair[1])
 		}
 	}
