@@ -26,7 +26,7 @@ func TestTheWorkedExampleOfShroutAndFleiss(t *testing.T) {
 func TestPerfectAgreementAndNoVariation(t *testing.T) {
 	c := Correlate([][]float64{{1, 1}, {2, 2}, {5, 5}})
 	for _, e := range slices.Concat(c.Single[:], c.Average[:]) {
-		if math.Abs(e.Value-1) > 1e-12 {
+		if !(math.Abs(e.Value-1) <= 1e-12) {
 			t.Errorf("perfect agreement gives %v", c)
 		}
 	}
@@ -37,11 +37,11 @@ func TestPerfectAgreementAndNoVariation(t *testing.T) {
 
 func TestWeightedKappa(t *testing.T) {
 	// cohen.kappa in R's psych 2.2.9.
-	if got := WeightedKappa([]float64{1, 2, 3, 4, 5, 3, 2, 4}, []float64{1, 3, 3, 5, 4, 2, 2, 4}); math.Abs(got-0.8333333) > 1e-6 {
+	if got := WeightedKappa([]float64{1, 2, 3, 4, 5, 3, 2, 4}, []float64{1, 3, 3, 5, 4, 2, 2, 4}); !(math.Abs(got-0.8333333) <= 1e-6) {
 		t.Errorf("got %v", got)
 	}
 	// One rater is always a point higher: 1 - 1/(2/3 + 2/3 + 1).
-	if got := WeightedKappa([]float64{1, 2, 3}, []float64{2, 3, 4}); math.Abs(got-4.0/7) > 1e-12 {
+	if got := WeightedKappa([]float64{1, 2, 3}, []float64{2, 3, 4}); !(math.Abs(got-4.0/7) <= 1e-12) {
 		t.Errorf("got %v", got)
 	}
 }

@@ -26,7 +26,7 @@ func TestWilsonsInterval(t *testing.T) {
 		successes, trials int
 		low, high         float64
 	}{{81, 263, 0.2553, 0.3662}, {0, 20, 0, 0.1611}, {1, 29, 0.0061, 0.1718}} {
-		if low, high := Wilson(c.successes, c.trials); math.Abs(low-c.low) > 1e-4 || math.Abs(high-c.high) > 1e-4 {
+		if low, high := Wilson(c.successes, c.trials); !(math.Abs(low-c.low) <= 1e-4 && math.Abs(high-c.high) <= 1e-4) {
 			t.Errorf("%+v: got %v to %v", c, low, high)
 		}
 	}

@@ -2,6 +2,7 @@ package signalfile
 
 import (
 	"bytes"
+	"errors"
 	"math"
 	"os"
 	"os/exec"
@@ -68,7 +69,7 @@ func TestAnySignalSurvivesToSixteenBits(t *testing.T) {
 		r := &Record{Channels: []Channel{{"x", "", 4, want}}}
 		header, samples, err := EncodeWFDB("r", r)
 		var edf bytes.Buffer
-		if err != nil || WriteEDF(&edf, r) != nil {
+		if err := errors.Join(err, WriteEDF(&edf, r)); err != nil {
 			t.Fatal(err)
 		}
 		for _, files := range [][]File{{header, samples}, {{"r.edf", edf.Bytes()}}} {
@@ -113,7 +114,7 @@ func compareWithBioSig(t *testing.T, path string, want ...Channel) {
 	}
 	for k, row := range rows[1:] {
 		for i, c := range want {
-			if x, err := strconv.ParseFloat(strings.TrimSpace(strings.Split(row, ",")[i]), 64); err != nil || math.Abs(x-c.Samples[k]) > 1e-6 {
+			if x, err := strconv.ParseFloat(strings.TrimSpace(strings.Split(row, ",")[i]), 64); err != nil || !(math.Abs(x-c.Samples[k]) <= 1e-6) {
 				t.Errorf("%s: BioSig read sample %d of %s as %v, not %v", path, k, c.Name, x, c.Samples[k])
 			}
 		}
