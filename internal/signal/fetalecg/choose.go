@@ -28,6 +28,9 @@ func chooseLeads(r *signalfile.Record, chosen []string) ([]signalfile.Channel, e
 		if err != nil {
 			return nil, fmt.Errorf("--leads: %w", err)
 		}
+		if r.Channels[i].Samples == nil {
+			return nil, fmt.Errorf("--leads: %s (number %d) is not a signal", r.Channels[i].Name, i+1)
+		}
 		if slices.Contains(numbers, i) {
 			return nil, fmt.Errorf("--leads names %s twice", r.Channels[i].Name)
 		}

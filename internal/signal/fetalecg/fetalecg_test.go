@@ -164,11 +164,16 @@ func TestChoiceOfLeads(t *testing.T) {
 		{"a b c d", "1 a 2", "twice"},
 		{"a b c d", "1 2 9", `no "9"`},
 		{"a b c d", "1 2", "at least 3"},
+		{"time a b c", "1 2 3", "time (number 1) is not a signal"},
 		{"FHR UC", "", "there seem to be 0"},
 	} {
 		var r signalfile.Record
 		for name := range strings.FieldsSeq(c.channels) {
-			r.Channels = append(r.Channels, signalfile.Channel{Name: name, Hz: 1000, Samples: []float64{0}})
+			channel := signalfile.Channel{Name: name}
+			if name != "time" {
+				channel.Hz, channel.Samples = 1000, []float64{0}
+			}
+			r.Channels = append(r.Channels, channel)
 		}
 		leads, err := chooseLeads(&r, strings.Fields(c.chosen))
 		var names []string
