@@ -22,14 +22,17 @@ func mustDetect(t testing.TB, leads [][]float64, rate float64) result {
 // The targets are those of table 8.1, with the paper's eight leads. Unlike there, the mother's ECG
 // is in the signal, and times are compared with the true R peaks.
 func TestGeneratedSignalsMeetThePapersFigures(t *testing.T) {
-	for _, snr := range []float64{1, 1.5, 2} {
+	for _, paper := range []struct{ snr, sensitivity, precision, errorMs float64 }{
+		{1, 0.96, 0.89, 6.97}, {1.5, 0.98, 0.97, 2.32}, {2, 0.98, 0.98, 1.57},
+	} {
 		var s score
+		snr := paper.snr
 		for seed := range uint64(2) {
 			leads, truth := abdomen{seed: seed + uint64(100*snr), leads: 8, seconds: 60, rate: 1000, snr: snr, mother: 6}.generate()
 			s.add(mustDetect(t, leads, 1000).fetal, truth)
 		}
 		t.Logf("SNR %.1f: sensitivity %.3f, PPV %.3f, error %.2f ms, over %.0f beats", snr, s.sensitivity(), s.precision(), s.errorMs(), s.truth)
-		if snr >= 1.5 && (s.sensitivity() < 0.98 || s.precision() < 0.97) || snr >= 2 && s.errorMs() >= 2 {
+		if s.sensitivity() < paper.sensitivity || s.precision() < paper.precision || s.errorMs() > paper.errorMs {
 			t.Errorf("SNR %.1f falls short of the paper", snr)
 		}
 	}
@@ -161,11 +164,16 @@ func TestChoiceOfLeads(t *testing.T) {
 		{"a b c d", "1 a 2", "twice"},
 		{"a b c d", "1 2 9", `no "9"`},
 		{"a b c d", "1 2", "at least 3"},
+		{"time a b c", "1 2 3", "time (number 1) is not a signal"},
 		{"FHR UC", "", "there seem to be 0"},
 	} {
 		var r signalfile.Record
 		for name := range strings.FieldsSeq(c.channels) {
-			r.Channels = append(r.Channels, signalfile.Channel{Name: name, Hz: 1000, Samples: []float64{0}})
+			channel := signalfile.Channel{Name: name}
+			if name != "time" {
+				channel.Hz, channel.Samples = 1000, []float64{0}
+			}
+			r.Channels = append(r.Channels, channel)
 		}
 		leads, err := chooseLeads(&r, strings.Fields(c.chosen))
 		var names []string
