@@ -9,8 +9,8 @@ import (
 	"github.com/partus-sim/partus/internal/text/textfile"
 )
 
-// readAllColumns reads a table of evenly spaced samples, such as ECG leads. The column of the time
-// stays as an empty channel, so that channels have the numbers of their columns.
+// readAllColumns reads a table of evenly spaced samples, such as ECG leads. The time, and any column of
+// text, stay as empty channels, so that channels have the numbers of their columns.
 func readAllColumns(data []byte, o Options) (*Record, error) {
 	t, err := textfile.ReadTableFunc(data, isWords)
 	if errors.Is(err, textfile.ErrNoHeader) {
@@ -25,13 +25,14 @@ func readAllColumns(data []byte, o Options) (*Record, error) {
 	}
 	r := &Record{Channels: make([]Channel, len(t.Header)), Warnings: t.Warnings()}
 	var columns []int
+	text := textColumns(t)
 	for i, name := range t.Header {
-		if r.Channels[i].Name = strings.Trim(name, "'"); i != times.column && name != "" {
+		if r.Channels[i].Name = strings.Trim(name, "'"); i != times.column && name != "" && !text[i] {
 			columns = append(columns, i)
 		}
 	}
 	if columns == nil {
-		return nil, errors.New("it has no column but the time")
+		return nil, errors.New("it has no column of numbers but the time")
 	}
 	if err := r.readRows(t, columns, times); err != nil {
 		return nil, err
@@ -46,6 +47,20 @@ func readAllColumns(data []byte, o Options) (*Record, error) {
 		r.Channels[i].Hz = hz
 	}
 	return r, nil
+}
+
+// textColumns says which columns have words, such as remarks or a name, and never a number.
+func textColumns(t *textfile.Table) []bool {
+	text, numeric := make([]bool, len(t.Header)), make([]bool, len(t.Header))
+	for row := range t.Rows() {
+		for i := range text {
+			if cell := row.Cells[i]; !numeric[i] && !isLoss(cell) {
+				_, err := t.Number(cell)
+				text[i], numeric[i] = err != nil, err == nil
+			}
+		}
+	}
+	return text
 }
 
 // evenRate returns the samples a second of rows that come without a break.

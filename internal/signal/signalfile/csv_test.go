@@ -160,6 +160,17 @@ func TestBeatSeries(t *testing.T) {
 	}
 }
 
+func TestAColumnOfTextBesideLeadsIsLeftOut(t *testing.T) {
+	const table = "subject,time,lead,remark\nr01,0.000,7,\nr01,0.002,%s,moved\nr01,0.004,1,\n"
+	r, err := Decode([]File{csvFile(fmt.Sprintf(table, "3"))}, Options{AllColumns: true})
+	if err != nil || r.Channels[0].Samples != nil || !same(r.Channels[2].Samples, []float64{7, 3, 1}) || r.Channels[3].Samples != nil {
+		t.Errorf("got %+v, %v", r, err)
+	}
+	if _, err = Decode([]File{csvFile(fmt.Sprintf(table, "oops"))}, Options{AllColumns: true}); !strings.Contains(fmt.Sprint(err), "line 3, column lead") {
+		t.Errorf("a word among numbers gives %v", err)
+	}
+}
+
 func TestAllColumns(t *testing.T) {
 	r, err := Decode([]File{csvFile("'Elapsed time','AECG1','AECG2'\n'seconds','uV','uV'\n0.000,7.4,-5\n0.002,-,6\n0.004,1,7\n")}, Options{AllColumns: true})
 	if err != nil {
