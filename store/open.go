@@ -130,13 +130,17 @@ func (s *Store) peek(newest int) error {
 // leaveWriteAheadLog folds in the log that the first release kept beside an archive. With SQLite's
 // plain journal instead, the one file holds everything whenever no change is under way.
 func (s *Store) leaveWriteAheadLog() error {
-	for start := time.Now(); ; time.Sleep(rand.N(20 * time.Millisecond)) {
+	const tries = 300 // about three seconds; counted, so that a slow disk does not use them up
+	start := time.Now()
+	for try := 1; ; try++ {
 		// SQLite does not wait for the lock that this needs, and any open connection withholds it.
 		db := connect(s.file, "_synchronous=full")
 		_, err := db.Exec("PRAGMA journal_mode = DELETE")
-		if err = errors.Join(err, db.Close()); resultCode(err)&0xff != sqliteBusy || time.Since(start) > 3*time.Second {
+		err = errors.Join(err, db.Close())
+		if resultCode(err)&0xff != sqliteBusy || try == tries || time.Since(start) > patience {
 			return s.explain(err)
 		}
+		time.Sleep(rand.N(20 * time.Millisecond))
 	}
 }
 
