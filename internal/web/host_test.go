@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 	"net"
 	"net/http"
@@ -75,7 +76,7 @@ func TestTabletsAreLetInAndShutOut(t *testing.T) {
 		c.ok("PATCH /api/server", object{"open": false}).has("open", false, "url", c.url)
 	}
 	c.ok("POST "+room.console+"/skip", object{"to": 4})
-	console.next("update")
+	console.until("to", 4)
 	c.fails(http.StatusBadRequest, `no "open"`, "PATCH /api/server", nil)
 }
 
@@ -129,6 +130,18 @@ func TestADoubleClickGetsPastADamagedArchiveAndATakenPort(t *testing.T) {
 	c.ok("POST /api/runs/last/replay", nil).has("identical", true)
 }
 
+// fillBetweenChanges holds off a server's writes while it fills the disk. The journal of one that
+// was under way would be removed afterwards, and leave room for every later one.
+func fillBetweenChanges(t *testing.T, disk smalldisk.Disk, archive string) (free func()) {
+	db, err := sql.Open(sql.Drivers()[0], "file:"+archive+"?_txlock=immediate&_busy_timeout=30000")
+	must(t, err)
+	defer func() { must(t, db.Close()) }()
+	tx, err := db.Begin()
+	must(t, err)
+	defer func() { must(t, tx.Rollback()) }()
+	return disk.Fill(t)
+}
+
 func TestOnAFullDiskTheCasePausesAndTheArchiveCanBeRead(t *testing.T) {
 	smalldisk.Use(t, func(disk smalldisk.Disk) {
 		site := Site{Archive: filepath.Join(string(disk), "partus.db"), Address: "0", Report: func(error) {}}
@@ -138,7 +151,7 @@ func TestOnAFullDiskTheCasePausesAndTheArchiveCanBeRead(t *testing.T) {
 		play(c)
 		room := c.open(object{"source": enginetest.Case})
 		c.ok("POST "+room.console+"/inputs", object{"kind": "resume"})
-		free := disk.Fill(t)
+		free := fillBetweenChanges(t, disk, site.Archive)
 		eventually(t, "it paused, with nobody acting", func() bool { return c.ok("GET "+room.console, nil).at("paused") == true })
 		if problem := c.ok("GET "+room.console, nil).text("problem"); !strings.Contains(problem, "the disk is full") {
 			t.Errorf("the problem is %q", problem)
