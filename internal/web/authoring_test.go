@@ -11,6 +11,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -163,8 +164,8 @@ func TestARecordingIsKeptAndLendsItsVariability(t *testing.T) {
 	source := g.ok("GET /api/editor/starter?like=Bed%204's", nil).text("source")
 	g.ok("POST /api/editor/check", object{"source": source}).has("diagnostics/#", 0)
 	lines := g.ok("GET "+path+"/likeness", nil).has("lines/0/name", "fetus.baseline", "lines/0/value", 152, "lines/1/name", "likeness.size")
-	if size := lines.text("lines/1/value"); size < "2.5" || size > "3.5" || !strings.Contains(source, size) {
-		t.Errorf("the size is %s in\n%s", size, source)
+	if size, _ := strconv.ParseFloat(lines.text("lines/1/value"), 64); size < 2.5 || size > 3.5 || !strings.Contains(source, fmt.Sprint(size)) {
+		t.Errorf("the size is %v in\n%s", size, source)
 	}
 	g.ok("DELETE "+path, nil)
 	g.fails(http.StatusNotFound, "not found", "GET "+path, nil)

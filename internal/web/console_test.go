@@ -54,7 +54,7 @@ func TestALiveRunReplaysWithoutAServer(t *testing.T) {
 
 func TestRewindForecastAndTakeOver(t *testing.T) {
 	g := newRig(t)
-	room := g.open(object{"source": staged, "label": "Red"})
+	room := g.open(object{"source": staged, "seed": 3, "label": "Red"})
 	g.ok("POST "+room.console+"/skip", object{"to": 480})
 	g.ok("GET "+room.console+"/forecast?signals=fetus.ph", nil).has("from", 480, "to", 2880, "signals/#", 1, "signals/fetus.ph/#", 2400, "events/0/name", "squeezed")
 
@@ -68,7 +68,7 @@ func TestRewindForecastAndTakeOver(t *testing.T) {
 	console.next("closed")
 
 	taken := g.open(object{"run": "last", "at": 300})
-	taken.has("tick", 300, "parent", room.at("run"), "label", "Red", "seed", room.at("seed"), "paused", true)
+	taken.has("tick", 300, "parent", room.at("run"), "label", "Red", "seed", 3, "paused", true)
 	g.fails(http.StatusBadRequest, "had ended by 2:00", "POST /api/rooms", object{"run": g.play(object{"source": "duration 2m"})[len("/api/runs/"):], "at": 480})
 }
 

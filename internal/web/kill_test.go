@@ -48,7 +48,9 @@ func spawn(t testing.TB, archive string) (c client, kill func() (cpu time.Durati
 	must(t, cmd.Start())
 	kill = func() time.Duration {
 		_ = cmd.Process.Kill()
-		_ = cmd.Wait()
+		if _ = cmd.Wait(); cmd.ProcessState.ExitCode() == 2 {
+			t.Error("the server had panicked before it was killed")
+		}
 		return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	}
 	var opened Opened

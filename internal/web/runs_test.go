@@ -17,7 +17,7 @@ team good { at 30s { do left_lateral } }
 
 func TestARunCanBePlayedBack(t *testing.T) {
 	g := newRig(t)
-	run := g.play(object{"source": brief, "case": "brief", "label": "Red"}, "oxygen")
+	run := g.play(object{"source": brief, "case": "brief", "seed": 1, "label": "Red"}, "oxygen")
 	g.play(object{"source": brief, "label": "Blue"})
 	g.ok("POST "+run+"/notes", object{"tick": 40, "text": "Good handover", "by": "Ann"})
 	g.ok("GET /api/runs?search=handover", nil).has("total", 1, "runs/0/label", "Red")
