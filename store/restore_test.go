@@ -151,3 +151,15 @@ func TestAFewAutomaticBackupsAreKept(t *testing.T) {
 		t.Errorf("a backup that is not routine was removed: %v", all)
 	}
 }
+
+func TestAnOldBackupThatCannotBeRemovedIsReported(t *testing.T) {
+	s := newStore(t)
+	must(s.SaveDocument(CaseDocument, "ours", "seed 1"))(t)
+	// No system removes a folder that has something in it.
+	first := time.Date(2020, 1, 1, 0, 0, 0, 0, time.Local)
+	for minute := range time.Duration(40) {
+		old := filepath.Join(backupFolder(s.file), first.Add(minute*time.Minute).Format(stampLayout)+".db")
+		check(t, errors.Join(os.MkdirAll(filepath.Join(old, "inside"), 0o777), os.Chtimes(old, first, first)))
+	}
+	wantError(t, s.AutoBackup(0), "2020-01-01")
+}

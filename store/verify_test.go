@@ -2,8 +2,6 @@ package store
 
 import (
 	"bytes"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -32,12 +30,9 @@ func TestAnEditedAttemptIsRefused(t *testing.T) {
 		r := &Run{Details{ID: "attempt001", Created: now()}, play(source)}
 		edit(r)
 		var file bytes.Buffer
-		path := filepath.Join(t.TempDir(), "attempt.replay")
 		check(t, r.WriteReplay(&file))
-		check(t, os.WriteFile(path, file.Bytes(), 0o666))
-		s := must(Open(filepath.Join(t.TempDir(), "partus.db")))(t)
-		done, err := s.Import(path)
-		if check(t, s.Close()); (len(done.Added) == 1) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+		done, err := newStore(t).Import(fileOf(t, file.Bytes()))
+		if sound := want == ""; (len(done.Added) == 1) != sound || (err == nil) != sound || !sound && !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v and %v, want %q", done.Added, err, want)
 		}
 	}
