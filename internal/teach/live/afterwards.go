@@ -31,12 +31,7 @@ func (r *Room) keep(terms Terms) error {
 	return r.centre.archive.Attach(store.Attachment{Owner: store.Private, Kind: endedKind, Name: terms.Room, Data: data})
 }
 
-func (r *Room) forget() error {
-	if err := r.centre.archive.Detach(store.Private, endedKind, r.terms.Room); !errors.Is(err, store.ErrNotFound) {
-		return err
-	}
-	return nil
-}
+func (r *Room) forget() error { return r.centre.archive.Detach(store.Private, endedKind, r.terms.Room) }
 
 // unwatchedFor returns how long the room may go without a screen before leaveAlone is due.
 func (r *Room) unwatchedFor() (limit time.Duration, limited bool) {
