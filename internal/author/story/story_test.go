@@ -2,6 +2,7 @@ package story
 
 import (
 	"encoding/json"
+	"maps"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -209,7 +210,8 @@ func TestRandomChangesAreWrittenFaithfully(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	texts := library()
 	texts["commented"], texts["empty"], texts["comment"] = commented, "", "# only this\n"
-	for name, source := range texts {
+	for _, name := range slices.Sorted(maps.Keys(texts)) {
+		source := texts[name]
 		for range 6 {
 			s := read(t, source)
 			for range 1 + random.IntN(4) {
