@@ -226,19 +226,26 @@ func TestEveryConstantHasAFieldAndANameOfItsOwn(t *testing.T) {
 	}
 }
 
+// The count includes the runtime's own rare allocations. Over many patients who are alike those round
+// down to none, while a single one of the model's shows in each.
 func TestStepDoesNotAllocate(t *testing.T) {
 	start := starting(1, map[string]float64{"cord.compression": 0.5, "mother.bleeding": 20, "likeness.size": 2})
-	p := Model.New(start)
-	p.Act(Model.Action("fluid_bolus"), 500)
-	signals, state := make([]float64, len(Model.Signals)), p.AppendState(nil)
-	allocations := testing.AllocsPerRun(1, func() {
-		for range 1000 {
+	patients := make([]model.Patient, 21) // one is for the warm-up
+	for i := range patients {
+		patients[i] = Model.New(start)
+		patients[i].Act(Model.Action("fluid_bolus"), 500)
+	}
+	signals, state := make([]float64, len(Model.Signals)), patients[0].AppendState(nil)
+	allocations := testing.AllocsPerRun(len(patients)-1, func() {
+		p := patients[0]
+		patients = patients[1:]
+		for range 2000 {
 			p.Step(start.Parameters)
 			p.Read(signals)
 			state = p.AppendState(state[:0])
 		}
 	})
 	if allocations != 0 {
-		t.Errorf("%v allocations in 1000 ticks", allocations)
+		t.Errorf("%v allocations in 2000 ticks", allocations)
 	}
 }

@@ -183,12 +183,18 @@ func TestAnySettingsShowOnlyWhatAMonitorCan(t *testing.T) {
 	})
 }
 
+// The monitors are many and alike, so that only the runtime's own rare allocations round down to none.
 func TestStepDoesNotAllocate(t *testing.T) {
-	m, parameters, truth := newMonitor(1), settings(map[int]float64{quality: 0.3}), labour(1, 140, 5)
-	if n := testing.AllocsPerRun(3, func() {
+	parameters, truth := settings(map[int]float64{quality: 0.3}), labour(1, 140, 20)
+	monitors := make([]*Monitor, 21) // one is for the warm-up
+	for i := range monitors {
+		monitors[i] = newMonitor(1)
+	}
+	if n := testing.AllocsPerRun(len(monitors)-1, func() {
 		for _, now := range truth {
-			m.Step(parameters, now)
+			monitors[0].Step(parameters, now)
 		}
+		monitors = monitors[1:]
 	}); n > 0 {
 		t.Errorf("%v allocations", n)
 	}
