@@ -276,8 +276,12 @@ func TestTheCloseUpAgreesWithTheMonitor(t *testing.T) {
 
 func TestAStepAllocatesNothing(t *testing.T) {
 	c := admit(1, nil)
-	if n := testing.AllocsPerRun(100, func() { c.Step(c.parameters) }); n > 0 {
-		t.Errorf("a step allocates %g times", n)
+	if n := testing.AllocsPerRun(20, func() {
+		for range 10 * trace.Hz {
+			c.Step(c.parameters)
+		}
+	}); n > 0 {
+		t.Errorf("%g allocations in 10 s", n)
 	}
 }
 
