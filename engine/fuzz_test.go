@@ -17,7 +17,7 @@ func caseTexts(t testing.TB) (texts []string) {
 	paths, _ := filepath.Glob("testdata/cases/*.txt")
 	for _, path := range paths {
 		source := ""
-		for _, line := range linesOf(t, path) {
+		for _, line := range append(linesOf(t, path)[1:], "----") {
 			switch sign, rest, _ := strings.Cut(line, " "); sign {
 			case "----":
 				texts, source = append(texts, source), ""
