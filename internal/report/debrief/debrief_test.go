@@ -139,7 +139,7 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestEveryModelAndEvenAMomentCanBeDebriefed(t *testing.T) {
 	for _, m := range registry.Newest() {
 		for _, duration := range []engine.Tick{1, 3 * engine.Minute} {
-			report := must(debriefOf(run("model "+m.Name, engine.Options{Duration: duration})))
+			report := must(debriefOf(run("seed 1; model "+m.Name, engine.Options{Duration: duration})))
 			page := written(report.WriteHTML)
 			if !strings.Contains(page, m.Display.Inside[0].Title) || strings.Contains(page, "NaN") || !strings.HasPrefix(written(report.WritePDF), "%PDF") {
 				t.Errorf("%s for %v: the report is incomplete", m.Name, duration)
