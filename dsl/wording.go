@@ -42,6 +42,8 @@ func (c *checker) split(e *expression, s *scope) []program.Part {
 		part.Order, part.Mark = "after", c.occurrence(e.args[0].head)
 	} else if e.head.is("not") && e.args[0].head.is("done") && e.args[0].call {
 		part.Order, part.Mark = "before", c.occurrence(e.args[0].args[0].head)
+	} else if e.head.is("not") {
+		part.RuledOut = c.wording(e.args[0])
 	}
 	for _, leaf := range c.leaves(e, s) {
 		if gauge := c.gauge(leaf, s); gauge.Value.Type != program.Condition {
@@ -125,7 +127,7 @@ func (c *checker) wording(e *expression) string {
 	case e.call:
 		return c.callWording(e, args)
 	case e.head.kind == tokenText:
-		return "“" + c.prose(e.head) + "”"
+		return "“" + strings.ReplaceAll(c.prose(e.head), "_", " ") + "”"
 	case len(args) == 0 && e.head.kind == tokenName:
 		words, _ := c.described(op)
 		return words

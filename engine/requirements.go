@@ -133,19 +133,22 @@ func (r *Run) limitVerdict(q *requirement, p *part, status Status) string {
 }
 
 func plainVerdict(q *requirement, p *part, status Status) string {
-	when := "throughout"
+	when, demand, kept, broken := "throughout", "asks that "+p.Words, "so", "not so"
 	if q.Demand == program.RequireAtEnd {
 		when = "at the end"
 	}
+	if p.RuledOut != "" {
+		demand, kept, broken = "rules out that "+p.RuledOut, "kept to", "so"
+	}
 	switch {
 	case status == Pending:
-		return fmt.Sprintf("%s, the case asks that %s", when, p.Words)
+		return fmt.Sprintf("%s, the case %s", when, demand)
 	case status == Met:
-		return fmt.Sprintf("the case asks that %s, and that was so %s", p.Words, when)
+		return fmt.Sprintf("the case %s, and that was %s %s", demand, kept, when)
 	case q.Demand == program.Require:
 		when = "at " + q.broken.String()
 	}
-	return fmt.Sprintf("the case asks that %s, but that was not so %s%s", p.Words, when, p.values)
+	return fmt.Sprintf("the case %s, but that was %s %s%s", demand, broken, when, p.values)
 }
 
 // demanded puts a condition into words.
@@ -203,7 +206,9 @@ func (r *Run) amount(gauge program.Gauge, x float64) string {
 	case math.IsNaN(x):
 		return "unknown"
 	case gauge.Value.Type == program.Word:
-		return "“" + r.program.Show(program.Word, x) + "”"
+		return "“" + strings.ReplaceAll(r.program.Show(program.Word, x), "_", " ") + "”"
+	case gauge.Value.Type == program.Time && x > 10:
+		x = math.Ceil(x)
 	}
 	return r.describe(program.Setting{Unit: gauge.Unit, Type: gauge.Value.Type}, x)
 }

@@ -230,6 +230,8 @@ type Part struct {
 	Limit    *Expr
 	Words    string
 	Gauges   []Gauge
+	// RuledOut is the words for what follows "not", in a part that begins so.
+	RuledOut string
 	// Order is "after" for a part that is done(Mark), and "before" for its opposite.
 	Order string
 	Mark  int
