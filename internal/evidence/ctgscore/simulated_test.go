@@ -42,6 +42,29 @@ func TestDecelerationsAreTypedByTheirCause(t *testing.T) {
 	}
 }
 
+// The welfare model draws each of these late. Their ends are hard to see among the accelerations and the variability.
+func TestASeriesOfLateDecelerationsIsLateFromItsFirst(t *testing.T) {
+	s, err := engine.Load("late.scn", []byte("model welfare\nduration 22m\nset uterus.rate = 3.5\nset pattern.variability = \"moderate\"\nset pattern.deceleration = \"late\""))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var late share
+	for seed := range uint64(100) {
+		r, err := s.Simulate(engine.Options{Seed: &seed})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, e := range ofKind(ctg.Deceleration, ctg.Analyse(recorded.CTG(r), ctg.Options{}).Events) {
+			if late.of++; e.Type == ctg.Late {
+				late.count++
+			}
+		}
+	}
+	if t.Log(late); late.of < 500 || late.value() < 0.95 {
+		t.Errorf("%v are late, want 19 in 20 of at least 500", late)
+	}
+}
+
 func TestAWellBabyIsNotCalledPathological(t *testing.T) {
 	for seed := range uint64(6) {
 		for _, v := range simulated(t, "", 100+seed).Guidelines {

@@ -168,8 +168,10 @@ func (w *Watcher) provesLate(d deceleration, c contraction) bool {
 	return d.delayed && d.uShaped() && support > 0
 }
 
-// mayBeLate reports a deceleration that has all that a late one needs, but for support.
-func mayBeLate(d deceleration) bool { return isVariable(d) && d.delayed && d.uShaped() }
+// mayBeLate reports a deceleration that has the shape and the lag of a late one, and has not proved to be.
+func mayBeLate(d deceleration) bool {
+	return isVariable(d) && d.uShaped() && d.paired && d.lag > lateLag
+}
 
 func (d deceleration) repeats(earlier deceleration) bool {
 	return mayBeLate(earlier) && max(earlier.lag-d.lag, d.lag-earlier.lag) < 15
