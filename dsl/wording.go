@@ -38,11 +38,12 @@ func (c *checker) split(e *expression, s *scope) []program.Part {
 		}
 	}
 	part.Relation, part.Words = "", c.wording(e)
-	if e.head.is("done") && e.call {
+	switch {
+	case e.head.is("done") && e.call:
 		part.Order, part.Mark = "after", c.occurrence(e.args[0].head)
-	} else if e.head.is("not") && e.args[0].head.is("done") && e.args[0].call {
+	case e.head.is("not") && e.args[0].head.is("done") && e.args[0].call:
 		part.Order, part.Mark = "before", c.occurrence(e.args[0].args[0].head)
-	} else if e.head.is("not") {
+	case e.head.is("not"):
 		part.RuledOut = c.wording(e.args[0])
 	}
 	for _, leaf := range c.leaves(e, s) {
