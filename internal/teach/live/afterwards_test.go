@@ -120,3 +120,17 @@ func TestOnlyALearnersFinishPlaysOutTheRest(t *testing.T) {
 		}
 	}
 }
+
+func TestClosingARoomPlaysOutOnlyHomework(t *testing.T) {
+	g := newRig(t)
+	for _, homework := range []bool{true, false} {
+		room := g.openWith("duration 5m", Opening{Solo: true, Homework: homework})
+		g.submit(room, engine.Input{Name: "oxygen"})
+		if err := room.Close(); err != nil {
+			t.Fatal(err)
+		}
+		if run, err := g.archive.Load(room.View().Run.ID); err != nil || (run.Ticks == 5*engine.Minute) != homework {
+			t.Errorf("homework %v: %v, after %v", homework, err, room.View().Run.Ticks)
+		}
+	}
+}

@@ -113,7 +113,11 @@ func (r *Room) do(change func() error) error {
 func (r *Room) Submit(key string, in engine.Input) (logged engine.Input, err error) {
 	err = r.do(func() error {
 		var repeated bool
-		if logged, repeated = r.answered[key]; !repeated {
+		switch logged, repeated = r.answered[key]; {
+		case repeated:
+		case r.terms.Solo && in.Kind == engine.KindFinish:
+			logged, err = r.playOut(key)
+		default:
 			logged, err = r.submit(key, in)
 		}
 		return err
@@ -133,11 +137,6 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 	p := r.scenario.Program()
 	if i := p.Action(strings.ToLower(in.Name)); in.Kind == engine.KindAction && i >= 0 && len(p.Actions[i].Choices) == 0 {
 		in.Word = "" // it would enter the digest
-	}
-	// Otherwise a learner who left before anything was due would miss nothing.
-	playOut := r.terms.Solo && in.Kind == engine.KindFinish
-	if playOut {
-		in = engine.Input{Kind: engine.KindBookmark, Text: "Finished here. What follows is the rest of the case, with nothing more done."}
 	}
 	in, err := r.run.Check(in)
 	if err == nil && in.Kind == engine.KindSpeed && (in.Value == nil || *in.Value < 1 || *in.Value > MaxSpeed) {
@@ -169,10 +168,17 @@ func (r *Room) submit(key string, in engine.Input) (engine.Input, error) {
 	case engine.KindFinish:
 		r.run.Step()
 	}
-	if playOut {
+	return in, nil
+}
+
+// playOut ends a learner's run with nothing more done. Otherwise one who left before anything was due would miss nothing.
+func (r *Room) playOut(key string) (engine.Input, error) {
+	const remark = "Finished here. What follows is the rest of the case, with nothing more done."
+	in, err := r.submit(key, engine.Input{Kind: engine.KindBookmark, Text: remark})
+	if err == nil {
 		r.run.Finish()
 	}
-	return in, nil
+	return in, err
 }
 
 // Skip computes at once up to a tick, or up to a pause that the scenario asks for.
@@ -257,10 +263,16 @@ func (r *Room) putAway() error {
 	if r.untouched() {
 		return r.centre.archive.Delete(r.details.ID)
 	}
-	if !r.run.Done() {
-		if _, err := r.submit("", engine.Input{Kind: engine.KindFinish}); err != nil {
-			return err
-		}
+	var err error
+	switch {
+	case r.run.Done():
+	case r.terms.Homework:
+		_, err = r.playOut("")
+	default:
+		_, err = r.submit("", engine.Input{Kind: engine.KindFinish})
+	}
+	if err != nil {
+		return err
 	}
 	return r.complete()
 }

@@ -70,7 +70,8 @@ export function transport(first, submit, signal) {
   }
 
   function askFinish() {
-    const body = [el("p", {}, "The run ends here and is stored for the debrief. You can still rewind it.")];
+    const ending = status.solo ? "is played to its end with nothing more done," : "ends here";
+    const body = [el("p", {}, `The run ${ending} and is stored for the debrief. You can still rewind it.`)];
     openDialog({
       title: "Finish this run?",
       body,
