@@ -108,7 +108,7 @@ func (f Form) addsUpTo(row Item) bool {
 		highest += item.High
 	}
 	first, _, _ := strings.Cut(ledger.Key(row.Name), " ")
-	return (first == "total" || first == "sum") && len(f.Items) > 1 && (row.High == highest || row.High == 0)
+	return (first == "total" || first == "sum") && len(f.Items) > 1 && (row.High == highest || row.scale() == [2]int{})
 }
 
 // Item returns the item with a name, in any letter case.

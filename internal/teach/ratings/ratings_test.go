@@ -104,7 +104,7 @@ func TestWhatAnImportRenamesKeepsItsOwnRatingsAndScales(t *testing.T) {
 }
 
 func TestAFormsTotalIsNoItem(t *testing.T) {
-	for foot, want := range map[string]int{"Total,2,10": 2, "TOTAL score,0,10": 2, "Sum,,": 2, "Total impression,1,5": 3, "overall,1,10": 3} {
+	for foot, want := range map[string]int{"Total,2,10": 2, "TOTAL score,0,10": 2, "Sum,,": 2, "Total impression,1,5": 3, "Total calm,-4,0": 3, "overall,1,10": 3} {
 		form, err := ReadForm("f.csv", "f", []byte("item,low,high\na,1,5\nb,1,5\n"+foot))
 		if err != nil || len(form.Items) != want {
 			t.Errorf("with %q at its foot it has %d items, want %d: %v", foot, len(form.Items), want, err)
