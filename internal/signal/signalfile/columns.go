@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/partus-sim/partus/internal/text/textfile"
@@ -58,6 +59,9 @@ func textColumns(t *textfile.Table) []bool {
 				_, err := t.Number(cell)
 				text[i], numeric[i] = err != nil, err == nil
 			}
+		}
+		if !slices.Contains(numeric, false) {
+			break
 		}
 	}
 	return text
