@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/partus-sim/partus/internal/evidence/allocations"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/numeric/trace"
 )
@@ -226,26 +227,21 @@ func TestEveryConstantHasAFieldAndANameOfItsOwn(t *testing.T) {
 	}
 }
 
-// The count includes the runtime's own rare allocations. Over many patients who are alike those round
-// down to none, while a single one of the model's shows in each.
 func TestStepDoesNotAllocate(t *testing.T) {
 	start := starting(1, map[string]float64{"cord.compression": 0.5, "mother.bleeding": 20, "likeness.size": 2})
-	patients := make([]model.Patient, 21) // one is for the warm-up
-	for i := range patients {
-		patients[i] = Model.New(start)
-		patients[i].Act(Model.Action("fluid_bolus"), 500)
+	fresh := func() model.Patient {
+		p := Model.New(start)
+		p.Act(Model.Action("fluid_bolus"), 500)
+		return p
 	}
-	signals, state := make([]float64, len(Model.Signals)), patients[0].AppendState(nil)
-	allocations := testing.AllocsPerRun(len(patients)-1, func() {
-		p := patients[0]
-		patients = patients[1:]
+	signals, state := make([]float64, len(Model.Signals)), fresh().AppendState(nil)
+	if n := allocations.Of(fresh, func(p model.Patient) {
 		for range 2000 {
 			p.Step(start.Parameters)
 			p.Read(signals)
 			state = p.AppendState(state[:0])
 		}
-	})
-	if allocations != 0 {
-		t.Errorf("%v allocations in 2000 ticks", allocations)
+	}); n != 0 {
+		t.Errorf("%v allocations in 2000 ticks", n)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/partus-sim/partus/internal/evidence/allocations"
 )
 
 func TestAContractionOnDemandIsGaussian(t *testing.T) {
@@ -112,17 +114,11 @@ func TestAnyParametersAndActionsGiveALivePatient(t *testing.T) {
 	})
 }
 
-// The patients are many and alike, so that only the runtime's own rare allocations round down to none.
 func TestStepDoesNotAllocate(t *testing.T) {
-	runs := make([]*trial, 21) // one is for the warm-up
-	for i := range runs {
-		runs[i] = begin(1, set{fetusProfile: severeProfile})
-	}
-	if n := testing.AllocsPerRun(len(runs)-1, func() {
+	if n := allocations.Of(func() *trial { return begin(1, set{fetusProfile: severeProfile}) }, func(run *trial) {
 		for range 45 * minute {
-			runs[0].Step(runs[0].settings)
+			run.Step(run.settings)
 		}
-		runs = runs[1:]
 	}); n > 0 {
 		t.Errorf("%v allocations", n)
 	}

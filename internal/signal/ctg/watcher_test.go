@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/partus-sim/partus/internal/evidence/allocations"
 	"github.com/partus-sim/partus/internal/numeric/trace"
 )
 
@@ -85,18 +86,18 @@ func TestAWatcherForgetsWithoutChangingItsMind(t *testing.T) {
 }
 
 func TestAWatcherThatHasFilledItsMemoryAllocatesNothing(t *testing.T) {
-	s, w := eventful(), NewWatcher(0)
-	watchAnHour := func() {
-		for i, rate := range s.FHR {
-			w.Push(rate, s.Toco[i])
+	s := eventful()
+	watch := func(w *Watcher, hours int) *Watcher {
+		for range hours {
+			for i, rate := range s.FHR {
+				w.Push(rate, s.Toco[i])
+			}
+			w.Read()
 		}
-		w.Read()
+		return w
 	}
-	for range 5 {
-		watchAnHour()
-	}
-	if n := testing.AllocsPerRun(20, watchAnHour); n > 0 { // so many that the runtime's own round down to none
-		t.Errorf("%v allocations an hour", n)
+	if n := allocations.Of(func() *Watcher { return watch(NewWatcher(0), 6) }, func(w *Watcher) { watch(w, 2) }); n > 0 {
+		t.Errorf("%v allocations in two hours", n)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/partus-sim/partus/internal/evidence/allocations"
 	"github.com/partus-sim/partus/internal/model"
 	"github.com/partus-sim/partus/internal/model/parts/contraction"
 	"github.com/partus-sim/partus/internal/numeric/portable"
@@ -183,18 +184,12 @@ func TestAnySettingsShowOnlyWhatAMonitorCan(t *testing.T) {
 	})
 }
 
-// The monitors are many and alike, so that only the runtime's own rare allocations round down to none.
 func TestStepDoesNotAllocate(t *testing.T) {
 	parameters, truth := settings(map[int]float64{quality: 0.3}), labour(1, 140, 20)
-	monitors := make([]*Monitor, 21) // one is for the warm-up
-	for i := range monitors {
-		monitors[i] = newMonitor(1)
-	}
-	if n := testing.AllocsPerRun(len(monitors)-1, func() {
+	if n := allocations.Of(func() *Monitor { return newMonitor(1) }, func(m *Monitor) {
 		for _, now := range truth {
-			monitors[0].Step(parameters, now)
+			m.Step(parameters, now)
 		}
-		monitors = monitors[1:]
 	}); n > 0 {
 		t.Errorf("%v allocations", n)
 	}
